@@ -1,0 +1,73 @@
+// The one syntax tree. Every reader produces it in Holomel's own vocabulary, whatever the dialect of the text.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "holomel/errors.hpp"
+
+namespace holomel {
+
+struct Node;
+using Tree = std::shared_ptr<const Node>;
+
+struct Node {
+  enum class Kind {
+    number,      ///< `text` is "p" or "p/q" in decimal digits, without a sign
+    name,        ///< `text` is the name
+    call,        ///< `text`(args...), with `primes` derivatives as in f''(x)
+    list,        ///< [args...]
+    sum,         ///< two or more terms
+    product,     ///< two or more factors
+    negative,    ///< -args[0]
+    reciprocal,  ///< 1/args[0]; a/b is the product of a and the reciprocal of b
+    power,       ///< args[0]^args[1]
+    equation,    ///< args[0] = args[1]
+  };
+
+  Kind kind = Kind::number;
+  std::string text;
+  std::vector<Tree> args;
+  int primes = 0;
+  Place place;
+
+  bool is_name(std::string_view name) const { return kind == Kind::name && text == name; }
+  bool is_call(std::string_view name) const { return kind == Kind::call && text == name; }
+};
+
+Tree make_node(Node::Kind kind, std::string text, std::vector<Tree> args = {}, Place place = {});
+
+/// Whether `name` occurs free: not as the variable of a sum, product or integral, the t of a letter, the x of
+/// M(f, n) or the z of root(p, a).
+bool depends_on(const Tree& tree, std::string_view name);
+
+/// The free names in order of first occurrence, without the constants of the notation (pi, I, inf, ...) and
+/// the letters w1 ... w32.
+std::vector<std::string> free_names(const Tree& tree);
+
+/// Replaces the free occurrences of `name`, renaming bound variables where they would capture `value`.
+Tree substitute(const Tree& tree, std::string_view name, const Tree& value);
+
+/// Whether `name` is a function of the notation, such as "Li".
+bool is_known_function(std::string_view name);
+
+/// The letters of GL, H, Hs, G or Li(k, x), outermost first, each as an expression in t.
+/// Throws BadInput for an unknown label.
+std::vector<Tree> letters_of(const Tree& iterated_integral);
+
+/// The paper's letter w_index, 1 <= index <= 32, as an expression in t.
+Tree named_letter(int index);
+
+/// The parts of an input, which `;` separates. The functions of the notation have the right number and shape of
+/// arguments; calls of other names, such as F(n+1), are left to the caller.
+/// Throws BadInput with the place, or LimitExceeded when the nesting is too deep.
+std::vector<Tree> read_parts(std::string_view text);
+
+/// An input of exactly one part.
+Tree read_expression(std::string_view text);
+
+/// The tree in Holomel's notation; reading the text gives the same tree.
+std::string to_text(const Tree& tree);
+
+}  // namespace holomel
