@@ -1,0 +1,173 @@
+// The letters of iterated integrals. A label a stands for 1/(t-a) if Re a < 1 and for 1/(a-t) otherwise;
+// w1 ... w32 are those of Ablinger, Blümlein, Raab, Schneider, arXiv:1407.1822, section 3.
+#include <array>
+#include <complex>
+#include <numbers>
+
+#include "notation/trees.hpp"
+
+namespace holomel {
+namespace {
+
+using Kind = Node::Kind;
+using Approximation = std::complex<long double>;
+
+constexpr long max_polylog_weight = 1000;
+
+/// Each letter is 1 over this.
+constexpr std::array<std::string_view, 32> denominators = {"sqrt(t)*sqrt(1-t)",
+                                                           "sqrt(t)*sqrt(1+t)",
+                                                           "t*sqrt(1-t)",
+                                                           "t*sqrt(1+t)",
+                                                           "sqrt(1+t)*sqrt(2+t)",
+                                                           "sqrt(1-t)*sqrt(2-t)",
+                                                           "sqrt(1-t)*sqrt(2+t)",
+                                                           "t*sqrt(t-1/4)",
+                                                           "(1-t)*sqrt(t)",
+                                                           "t*sqrt(2-t)",
+                                                           "t*sqrt(1-t)*sqrt(2-t)",
+                                                           "sqrt(t)*sqrt(8-t)",
+                                                           "(2-t)*sqrt(t)*sqrt(8-t)",
+                                                           "t*sqrt(t+1/4)",
+                                                           "t*sqrt(1+t)*sqrt(2+t)",
+                                                           "t*sqrt(2+t)",
+                                                           "sqrt(t)*sqrt(8+t)",
+                                                           "(t+2)*sqrt(t)*sqrt(8+t)",
+                                                           "sqrt(t)*sqrt(4-t)",
+                                                           "sqrt(t)*sqrt(4+t)",
+                                                           "sqrt(4+t)*sqrt(8+t)",
+                                                           "(2+t)*sqrt(t-1/4)",
+                                                           "(1+t)*sqrt(t)*sqrt(4+t)",
+                                                           "(2-t)*sqrt(t+1/4)",
+                                                           "sqrt(4-t)*sqrt(8-t)",
+                                                           "(1-t)*sqrt(t)*sqrt(4-t)",
+                                                           "(t+1/2)*sqrt(t)*sqrt(4-t)",
+                                                           "t*sqrt(t+1/8)",
+                                                           "(1-t)*sqrt(t-1/4)",
+                                                           "(1+t)*sqrt(t)*sqrt(8-t)",
+                                                           "(1+t)*sqrt(t+1/4)",
+                                                           "(1-t)*sqrt(t)*sqrt(8+t)"};
+
+Tree placed(const Tree& tree, Place place) {
+  std::vector<Tree> args;
+  for (const Tree& arg : tree->args) args.push_back(placed(arg, place));
+  return make_node(tree->kind, tree->text, std::move(args), place);
+}
+
+Approximation approximate(const Tree& tree, Approximation z = 0);
+
+Approximation approximate_root(const Node& node) {
+  constexpr long double step = 1e-9L;
+  Approximation z = approximate(node.args[1]);
+  for (int i = 0; i < 100; ++i) {
+    const Approximation value = approximate(node.args[0], z);
+    if (value == 0.0L) break;
+    z -= value * step / (approximate(node.args[0], z + step) - value);
+  }
+  return z;
+}
+
+/// Enough of a label's value to compare it with 1; NaN where it is not known.
+Approximation approximate(const Tree& tree, Approximation z) {
+  const auto arg = [&](size_t i) { return approximate(tree->args[i], z) + Approximation(0, 0); };  // no negative zero
+  Approximation result = tree->kind == Kind::product ? 1 : 0;
+  switch (tree->kind) {
+    case Kind::number: {
+      char* end = nullptr;
+      const long double numerator = std::strtold(tree->text.c_str(), &end);
+      return *end == '/' ? numerator / std::strtold(end + 1, nullptr) : numerator;
+    }
+    case Kind::sum:
+    case Kind::product:
+      for (size_t i = 0; i < tree->args.size(); ++i)
+        result = tree->kind == Kind::sum ? result + arg(i) : result * arg(i);
+      return result;
+    case Kind::negative:
+      return -arg(0);
+    case Kind::reciprocal:
+      return 1.0L / arg(0);
+    case Kind::power:
+      if (const auto exponent = trees::small_integer(tree->args[1]))
+        return std::pow(arg(0), static_cast<int>(*exponent));
+      return std::pow(arg(0), arg(1));
+    default:
+      break;
+  }
+  if (tree->is_name("z")) return z;
+  if (tree->is_name("I")) return {0, 1};
+  if (tree->is_name("pi")) return std::numbers::pi_v<long double>;
+  if (tree->is_name("E")) return std::numbers::e_v<long double>;
+  if (tree->is_call("sqrt")) return std::sqrt(arg(0));
+  if (tree->is_call("exp")) return std::exp(arg(0));
+  if (tree->is_call("log")) return std::log(arg(0));
+  if (tree->is_call("sin")) return std::sin(arg(0));
+  if (tree->is_call("cos")) return std::cos(arg(0));
+  const auto is_root = [](const Node& node) { return node.is_call("root"); };
+  if (is_root(*tree) && !trees::find(tree->args[0], is_root)) return approximate_root(*tree);
+  return std::numeric_limits<long double>::quiet_NaN();
+}
+
+bool is_at_least_one(const Tree& label) {
+  if (const auto exact = trees::small_fraction(label)) return exact->numerator >= exact->denominator;
+  const Approximation excess = approximate(label) - 1.0L;
+  if (std::abs(excess.real()) > 1e-12L) return excess.real() > 0;
+  if (excess.real() == 0 && std::abs(excess.imag()) > 1e-6L) return true;  // as for 1 + I
+  throw Unsupported("cannot tell whether the label " + to_text(label) + " is below 1; write the letter in t",
+                    label->place);
+}
+
+Tree letter_of(const Node& word, const Tree& label) {
+  if (label->kind == Kind::name) {
+    if (const int index = trees::letter_index(label->text)) return placed(named_letter(index), label->place);
+  }
+  if (word.text == "GL" || depends_on(label, "t")) return label;
+  for (const std::string& name : free_names(label)) {
+    const bool numbered = name.size() > 1 && name[0] == 'w' && name.find_first_not_of("0123456789", 1) == name.npos;
+    if (word.text == "G" && !numbered) continue;
+    throw BadInput("unknown letter " + name + ": a letter is a number, one of w1 ... w32, or an expression in t",
+                   label->place);
+  }
+  const Tree t = trees::name("t");
+  Tree below = trees::difference(t, label);
+  if (label->kind == Kind::number && label->text == "0") {
+    below = t;
+  } else if (word.text != "G" && is_at_least_one(label)) {
+    below = trees::difference(label, t);
+  } else if (label->kind == Kind::negative) {
+    below = trees::sum({t, label->args[0]});
+  }
+  return placed(trees::quotient(trees::integer(1), below), label->place);
+}
+
+std::vector<Tree> polylog_letters(const Node& node) {
+  const auto weight = trees::small_integer(node.args[0]);
+  if (!weight || *weight < 1) throw Unsupported("the index of Li must be a positive integer", node.args[0]->place);
+  if (*weight > max_polylog_weight) {
+    throw LimitExceeded("the index of Li is past the limit of " + std::to_string(max_polylog_weight), node.place);
+  }
+  std::vector<Tree> letters(*weight - 1, letter_of(node, trees::integer(0)));
+  letters.push_back(letter_of(node, trees::integer(1)));
+  return letters;
+}
+
+}  // namespace
+
+Tree named_letter(int index) {
+  if (index < 1 || index > static_cast<int>(denominators.size())) {
+    throw BadInput("unknown letter w" + std::to_string(index) + ": the letters are w1 ... w32");
+  }
+  return placed(read_expression("1/(" + std::string(denominators[index - 1]) + ")"), {});
+}
+
+std::vector<Tree> letters_of(const Tree& iterated_integral) {
+  const Node& word = *iterated_integral;
+  if (word.is_call("Li")) return polylog_letters(word);
+  if (trees::bound_variable(word) != "t" || word.args[0]->kind != Kind::list) {
+    throw BadInput("expected an iterated integral", word.place);
+  }
+  std::vector<Tree> letters;
+  for (const Tree& label : word.args[0]->args) letters.push_back(letter_of(word, label));
+  return letters;
+}
+
+}  // namespace holomel

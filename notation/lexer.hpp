@@ -1,0 +1,34 @@
+// UTF-8 text as tokens, for all dialects at once.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "holomel/errors.hpp"
+
+namespace holomel {
+
+struct Token {
+  enum class Kind : char {
+    number,       ///< `text` is "p", or "p/q" in lowest terms
+    name,         ///< with Greek letters spelled out, and subscript digits after a `_`
+    superscript,  ///< a raised exponent; `text` is "2" or "-1"
+    symbol,       ///< one of + - * / ^ ( ) [ ] { } , ; : = ! ' . @ < > | and := .. <= >= && sqrt
+    end,
+  };
+
+  Kind kind = Kind::end;
+  bool after_space = false;
+  bool starts_line = false;
+  Place place;
+  std::string text;
+
+  bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
+  bool is_name(std::string_view name) const { return kind == Kind::name && text == name; }
+};
+
+/// The tokens of a text that starts at `start`, closed by an `end`. Drops comments and joins continued lines.
+std::vector<Token> tokenize(std::string_view text, Place start = {1, 1});
+
+}  // namespace holomel

@@ -1,0 +1,163 @@
+// Building and inspecting syntax trees.
+#include "notation/trees.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+
+namespace holomel {
+
+Tree make_node(Node::Kind kind, std::string text, std::vector<Tree> args, Place place) {
+  return std::make_shared<const Node>(Node{kind, std::move(text), std::move(args), 0, place});
+}
+
+namespace trees {
+namespace {
+
+using Kind = Node::Kind;
+
+std::optional<long> short_digits(const Node& node) {
+  if (node.kind != Kind::number || node.text.size() > 18 || node.text.find('/') != std::string::npos) return {};
+  return std::stol(node.text);
+}
+
+std::optional<Fraction> reduced(long numerator, long denominator) {
+  constexpr long bound = 1L << 31;
+  if (denominator == 0) return {};
+  const long divisor = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  const Fraction result{numerator / divisor, denominator / divisor};
+  if (std::labs(result.numerator) >= bound || result.denominator >= bound) return {};
+  return result;
+}
+
+std::optional<Fraction> small_power(Fraction base, Fraction exponent) {
+  if (exponent.denominator != 1 || std::labs(exponent.numerator) > 64) return {};
+  std::optional<Fraction> result = Fraction{1, 1};
+  for (long i = 0; result && i < std::labs(exponent.numerator); ++i) {
+    result = reduced(result->numerator * base.numerator, result->denominator * base.denominator);
+  }
+  return result && exponent.numerator < 0 ? reduced(result->denominator, result->numerator) : result;
+}
+
+}  // namespace
+
+Tree integer(long value) {
+  const Tree magnitude = make_node(Kind::number, std::to_string(std::labs(value)));
+  return value < 0 ? negative(magnitude) : magnitude;
+}
+
+Tree name(std::string text, Place place) { return make_node(Kind::name, std::move(text), {}, place); }
+
+Tree call(std::string function, std::vector<Tree> args, Place place) {
+  return make_node(Kind::call, std::move(function), std::move(args), place);
+}
+
+Tree derivative(std::string function, int primes, std::vector<Tree> args, Place place) {
+  return std::make_shared<const Node>(Node{Kind::call, std::move(function), std::move(args), primes, place});
+}
+
+Tree list(std::vector<Tree> items, Place place) { return make_node(Kind::list, "", std::move(items), place); }
+
+Tree sum(std::vector<Tree> terms) {
+  if (terms.size() < 2) return terms.empty() ? integer(0) : terms[0];
+  const Place place = terms[0]->place;
+  return make_node(Kind::sum, "", std::move(terms), place);
+}
+
+Tree product(std::vector<Tree> factors) {
+  if (factors.empty()) return integer(1);
+  const Place place = factors[0]->place;
+  if (factors.size() > 1 && factors[1]->kind == Kind::reciprocal) {
+    const Node& below = *factors[1]->args[0];
+    const auto p = short_digits(*factors[0]);
+    const auto q = short_digits(below);
+    if (p && q && *q > 1 && std::gcd(*p, *q) == 1) {
+      factors[1] = make_node(Kind::number, factors[0]->text + "/" + below.text, {}, place);
+      factors.erase(factors.begin());
+    }
+  }
+  return factors.size() == 1 ? factors[0] : make_node(Kind::product, "", std::move(factors), place);
+}
+
+Tree negative(const Tree& tree) { return make_node(Kind::negative, "", {tree}, tree->place); }
+
+Tree difference(const Tree& left, const Tree& right) { return sum({left, negative(right)}); }
+
+Tree quotient(const Tree& numerator, const Tree& denominator) {
+  return product({numerator, make_node(Kind::reciprocal, "", {denominator}, denominator->place)});
+}
+
+Tree power(const Tree& base, const Tree& exponent) { return make_node(Kind::power, "", {base, exponent}, base->place); }
+
+Tree equation(const Tree& left, const Tree& right) { return make_node(Kind::equation, "", {left, right}, left->place); }
+
+Tree with_args(const Tree& tree, std::vector<Tree> args) {
+  if (tree->kind == Kind::product) return product(std::move(args));
+  return std::make_shared<const Node>(Node{tree->kind, tree->text, std::move(args), tree->primes, tree->place});
+}
+
+bool same(const Tree& left, const Tree& right) {
+  return left == right || (left->kind == right->kind && left->text == right->text && left->primes == right->primes &&
+                           std::ranges::equal(left->args, right->args, same));
+}
+
+std::optional<Fraction> small_fraction(const Tree& tree) {
+  if (tree->kind == Kind::number) {
+    if (tree->text.size() > 18) return {};
+    const size_t slash = tree->text.find('/');
+    return reduced(std::stol(tree->text), slash == std::string::npos ? 1 : std::stol(tree->text.substr(slash + 1)));
+  }
+  if (tree->args.empty() || tree->kind == Kind::call || tree->kind == Kind::list || tree->kind == Kind::equation) {
+    return {};
+  }
+  std::optional<Fraction> result = small_fraction(tree->args[0]);
+  if (!result) return {};
+  if (tree->kind == Kind::negative) return Fraction{-result->numerator, result->denominator};
+  if (tree->kind == Kind::reciprocal) return reduced(result->denominator, result->numerator);
+  for (size_t i = 1; result && i < tree->args.size(); ++i) {
+    const auto next = small_fraction(tree->args[i]);
+    if (!next) return {};
+    if (tree->kind == Kind::power) return small_power(*result, *next);
+    const auto [p, q] = *result;
+    result = reduced(tree->kind == Kind::sum ? p * next->denominator + q * next->numerator : p * next->numerator,
+                     q * next->denominator);
+  }
+  return result;
+}
+
+std::optional<long> small_integer(const Tree& tree) {
+  const auto value = small_fraction(tree);
+  if (!value || value->denominator != 1) return {};
+  return value->numerator;
+}
+
+std::string_view bound_variable(const Node& node) {
+  if (node.kind != Kind::call || node.args.size() < 2) return {};
+  const std::string& head = node.text;
+  if (head == "sum" || head == "prod" || head == "int") return node.args[1]->text;
+  if (head == "GL" || head == "H" || head == "Hs" || head == "G") return "t";
+  if (head == "M") return "x";
+  return head == "root" ? "z" : "";
+}
+
+std::string fresh_name(const std::string& stem, const std::vector<Tree>& scope) {
+  for (int suffix = 0;; ++suffix) {
+    std::string candidate = suffix == 0 ? stem : stem + std::to_string(suffix);
+    const auto taken = [&](const Node& node) { return node.text == candidate; };
+    if (std::ranges::none_of(scope, [&](const Tree& tree) { return find(tree, taken) != nullptr; })) return candidate;
+  }
+}
+
+bool is_constant_name(std::string_view name) {
+  return name == "pi" || name == "E" || name == "I" || name == "Catalan" || name == "EulerGamma" || name == "inf";
+}
+
+int letter_index(std::string_view name) {
+  if (name.size() < 2 || name.size() > 3 || name[0] != 'w' || name[1] == '0') return 0;
+  if (name.find_first_not_of("0123456789", 1) != std::string_view::npos) return 0;
+  const int index = std::stoi(std::string(name.substr(1)));
+  return index <= 32 ? index : 0;
+}
+
+}  // namespace trees
+}  // namespace holomel

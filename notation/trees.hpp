@@ -1,0 +1,77 @@
+// Building and inspecting syntax trees. The builders give the shapes that the reader gives.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "notation/syntax.hpp"
+
+namespace holomel::trees {
+
+Tree integer(long value);
+Tree name(std::string text, Place place = {});
+Tree call(std::string function, std::vector<Tree> args, Place place = {});
+Tree derivative(std::string function, int primes, std::vector<Tree> args, Place place = {});
+Tree list(std::vector<Tree> items, Place place = {});
+/// 0 for no terms, and the term itself for one.
+Tree sum(std::vector<Tree> terms);
+/// 1 for no factors, and the factor itself for one. A leading small fraction in lowest terms becomes one number.
+Tree product(std::vector<Tree> factors);
+Tree negative(const Tree& tree);
+Tree difference(const Tree& left, const Tree& right);
+Tree quotient(const Tree& numerator, const Tree& denominator);
+Tree power(const Tree& base, const Tree& exponent);
+Tree equation(const Tree& left, const Tree& right);
+
+/// The same node over other arguments.
+Tree with_args(const Tree& tree, std::vector<Tree> args);
+
+/// Applies `change` to each argument, and shares the node if none changes.
+template <class Change>
+Tree map_args(const Tree& tree, Change change) {
+  std::vector<Tree> args;
+  for (size_t i = 0; i < tree->args.size(); ++i) {
+    Tree arg = change(tree->args[i]);
+    if (args.empty() && arg == tree->args[i]) continue;
+    if (args.empty()) args = tree->args;
+    args[i] = std::move(arg);
+  }
+  return args.empty() ? tree : with_args(tree, std::move(args));
+}
+
+/// The first node, from the top, that passes `test`; null if there is none.
+template <class Test>
+Tree find(const Tree& tree, const Test& test) {
+  if (test(*tree)) return tree;
+  for (const Tree& arg : tree->args) {
+    if (Tree found = find(arg, test)) return found;
+  }
+  return nullptr;
+}
+
+/// Equality apart from places.
+bool same(const Tree& left, const Tree& right);
+
+struct Fraction {
+  long numerator = 0;
+  long denominator = 1;
+};
+
+/// The value of arithmetic on numbers, if all that it meets stays below 2^31.
+std::optional<Fraction> small_fraction(const Tree& tree);
+std::optional<long> small_integer(const Tree& tree);
+
+/// The variable that a call binds in its first argument; empty if it binds none.
+std::string_view bound_variable(const Node& node);
+
+/// `stem`, or else `stem` with a number appended, so that it occurs nowhere in `scope`.
+std::string fresh_name(const std::string& stem, const std::vector<Tree>& scope);
+
+/// pi, E, I, Catalan, EulerGamma or inf.
+bool is_constant_name(std::string_view name);
+
+/// k for the name wk of one of the paper's letters, otherwise 0.
+int letter_index(std::string_view name);
+
+}  // namespace holomel::trees

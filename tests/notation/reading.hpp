@@ -1,0 +1,24 @@
+// What the reader makes of a text, as a string that a test can compare.
+#pragma once
+
+#include <string>
+
+#include "notation/syntax.hpp"
+
+inline std::string joined(const std::vector<holomel::Tree>& parts) {
+  std::string text;
+  for (const holomel::Tree& part : parts) text += (text.empty() ? "" : "; ") + to_text(part);
+  return text;
+}
+
+inline std::string reread(std::string_view text) { return joined(holomel::read_parts(text)); }
+
+/// "line:column cause", or "accepted".
+inline std::string complaint(std::string_view text) {
+  try {
+    holomel::read_parts(text);
+  } catch (const holomel::Error& error) {
+    return std::to_string(error.place().line) + ":" + std::to_string(error.place().column) + " " + error.what();
+  }
+  return "accepted";
+}
