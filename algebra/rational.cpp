@@ -1,0 +1,160 @@
+#include "algebra/rational.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "algebra/budget.hpp"
+#include "algebra/flint.hpp"
+
+namespace holomel {
+namespace {
+
+Rational from_integer(const fmpz* value) {
+  Rational result;
+  fmpz_set(fmpq_numref(result.raw()), value);
+  return result;
+}
+
+void collect_factors(const fmpz* value, long sign, std::map<Rational, long>& exponents) {
+  constexpr long smooth_bits = 32;  // complete factoring would take unbounded time
+  constexpr long trial_primes = 1000;
+  flint::Scoped<fmpz_factor_struct, fmpz_factor_init, fmpz_factor_clear> factors;
+  if (fmpz_abs_fits_ui(value) != 0) {
+    fmpz_factor(factors, value);
+  } else if (fmpz_bits(value) < 1000) {
+    fmpz_factor_smooth(factors, value, smooth_bits, 0);
+  } else {
+    fmpz_factor_trial_range(factors, value, 0, trial_primes);
+  }
+  Rational rest = from_integer(value).abs();
+  for (long i = 0; i < factors->num; ++i) {
+    const Rational base = from_integer(factors->p + i);
+    exponents[base] += sign * static_cast<long>(factors->exp[i]);
+    rest /= base.pow(static_cast<long>(factors->exp[i]));
+  }
+  if (rest == 1) return;
+  flint::Integer root;
+  while (const int power = fmpz_is_perfect_power(root, fmpq_numref(rest.raw()))) {
+    rest = from_integer(root);
+    sign *= power;
+  }
+  exponents[rest] += sign;
+}
+
+}  // namespace
+
+Rational::Rational(long numerator, long denominator) : Rational(numerator) { *this /= denominator; }
+
+Rational Rational::parse(const std::string& text) {
+  Rational result;
+  if (fmpq_set_str(result.raw(), text.c_str(), 10) != 0) throw BadInput("'" + text + "' is not a rational number");
+  if (result.value_.den == 0) throw BadInput("division by zero");
+  fmpq_canonicalise(result.raw());
+  return result;
+}
+
+Rational& Rational::operator+=(const Rational& other) {
+  fmpq_add(raw(), raw(), other.raw());
+  return *this;
+}
+
+Rational& Rational::operator-=(const Rational& other) {
+  fmpq_sub(raw(), raw(), other.raw());
+  return *this;
+}
+
+Rational& Rational::operator*=(const Rational& other) {
+  fmpq_mul(raw(), raw(), other.raw());
+  return *this;
+}
+
+Rational& Rational::operator/=(const Rational& other) {
+  if (other.is_zero()) throw BadInput("division by zero");
+  fmpq_div(raw(), raw(), other.raw());
+  return *this;
+}
+
+Rational Rational::operator-() const {
+  Rational result;
+  fmpq_neg(result.raw(), raw());
+  return result;
+}
+
+Rational Rational::pow(long exponent) const {
+  if (is_zero() && exponent < 0) throw BadInput("division by zero");
+  check_bits(static_cast<double>(bits() - 1) * static_cast<double>(exponent) * (is_zero() ? 0 : 1));
+  Rational result;
+  fmpq_pow_si(result.raw(), raw(), exponent);
+  return result;
+}
+
+Rational Rational::numerator() const { return from_integer(&value_.num); }
+
+Rational Rational::denominator() const { return from_integer(&value_.den); }
+
+Rational Rational::floor() const {
+  Rational result;
+  fmpz_fdiv_q(&result.value_.num, &value_.num, &value_.den);
+  return result;
+}
+
+long Rational::bits() const { return static_cast<long>(std::max(fmpz_bits(&value_.num), fmpz_bits(&value_.den))); }
+
+long Rational::to_long() const {
+  constexpr long largest_bits = 40;  // leaves room for sums and small multiples
+  if (!is_integer()) throw BadInput(str() + " is not an integer");
+  if (bits() > largest_bits) throw LimitExceeded("an exponent, index or count passes the limit of 2^40");
+  return fmpz_get_si(&value_.num);
+}
+
+double Rational::to_double() const { return fmpq_get_d(raw()); }
+
+std::string Rational::str() const { return flint::take(fmpq_get_str(nullptr, 10, raw())); }
+
+Rational gcd(const Rational& a, const Rational& b) {
+  Rational result;
+  fmpq_gcd(result.raw(), a.raw(), b.raw());
+  return result;
+}
+
+Rational factorial(long n) {
+  if (n < 0) throw BadInput("the factorial of a negative integer is infinite");
+  check_bits(static_cast<double>(n) * static_cast<double>(Rational(n).bits()));
+  Rational result;
+  fmpz_fac_ui(fmpq_numref(result.raw()), n);
+  return result;
+}
+
+Rational binomial(const Rational& top, long k) {
+  if (k < 0) return 0;
+  Rational result = 1;
+  if (top.is_integer() && top.sign() >= 0 && top.bits() < 40) {
+    const long n = top.to_long();
+    check_bits(static_cast<double>(std::max(0L, std::min(k, n - k))) * 2);
+    fmpz_bin_uiui(fmpq_numref(result.raw()), n, k);
+    return result;
+  }
+  check_bits(static_cast<double>(k) * static_cast<double>(top.bits() + Rational(k).bits()));
+  for (long i = 0; i < k; ++i) {
+    Budget::checkpoint();
+    result *= (top - i) / (i + 1);
+  }
+  return result;
+}
+
+Rational bernoulli(long n) {
+  check_degree(n);
+  Rational result;
+  arith_bernoulli_number(result.raw(), n);
+  return result;
+}
+
+std::vector<std::pair<Rational, long>> prime_factors(const Rational& value) {
+  if (value.is_zero()) throw BadInput("zero has no prime factors");
+  std::map<Rational, long> exponents;
+  collect_factors(fmpq_numref(value.raw()), 1, exponents);
+  collect_factors(fmpq_denref(value.raw()), -1, exponents);
+  return {exponents.begin(), exponents.end()};
+}
+
+}  // namespace holomel
