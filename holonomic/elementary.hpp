@@ -1,0 +1,33 @@
+// Powers, logarithms and exponentials of functions in normal form, on their principal branches.
+//
+// Each throws OutsideNormalForm if the result is no combination of iterated integrals of the kind that Function holds,
+// and Unsupported if the principal branch jumps between 0 and 1.
+#pragma once
+
+#include "holonomic/function.hpp"
+
+namespace holomel {
+
+/// f with its constants in normal form, so that a known zero is recognised.
+Function reduced(const Function& f);
+
+/// Whether f has no words, no exponentials, and no constants but radicals and the side.
+bool is_algebraic(const Function& f);
+
+/// Throws BadInput for zero.
+Function inverse(const Function& f);
+Function power(const Function& f, const Rational& exponent);
+Function logarithm(const Function& f);
+Function exponential(const Function& f);
+
+Function arcsine(const Function& f);
+Function arccosine(const Function& f);
+Function arctangent(const Function& f);
+Function area_sine(const Function& f);
+Function area_cosine(const Function& f);
+Function area_tangent(const Function& f);
+
+/// c and a with f ~ c u^a at an end, for a nonzero f without words.
+std::pair<Constant, Rational> leading_behaviour(const Function& f, long end);
+
+}  // namespace holomel

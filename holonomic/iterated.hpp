@@ -1,0 +1,21 @@
+// Iterated integrals over arbitrary letters, from 0 or to 1, at algebraic arguments.
+//
+// A logarithmic divergence at an end is replaced by its finite part, in the distance from that end. A divergence like a
+// power throws BadInput.
+#pragma once
+
+#include "holonomic/function.hpp"
+
+namespace holomel {
+
+/// A letter, as the map from an argument g(x) to letter(g(x)).
+using Integrand = std::function<Function(const Function&)>;
+
+/// The integral from `base` to argument(x) of letters[0](t) times the iterated integral of the other letters at t.
+/// A constant argument is reached on a straight line, as the mean of the two sides.
+Function iterated_integral(const std::vector<Integrand>& letters, const Number& base, const Function& argument);
+
+/// The integral of integrand(t) from lower(x) to upper(x). Throws BadInput if it diverges.
+Function integral(const Integrand& integrand, const Function& lower, const Function& upper);
+
+}  // namespace holomel
