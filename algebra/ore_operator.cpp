@@ -155,11 +155,14 @@ RationalFunction OreOperator::normalizer() const {
     bottom = lcm(bottom, c.denominator());
   }
   const RationalFunction factor = RationalFunction(bottom, top) / leading().numerator().leading();
+  if (!is_rational()) {
+    const OreOperator monic = scaled(factor);
+    return monic.is_rational() ? factor * monic.normalizer() : factor;
+  }
   Rational content;
   for (const RationalFunction& c : coefficients_) {
     // By Gauss's lemma the content of the product is that of its factors.
     const Polynomial numerator = c.numerator() * factor.numerator().leading();
-    if (!numerator.is_rational() || !c.denominator().is_rational() || !top.is_rational()) return factor;
     content = gcd(content, (numerator.content() / c.denominator().content()).rational());
   }
   return factor * (top.content() / (bottom.content() * content));
