@@ -46,6 +46,10 @@ Constant period(const Word& word, Part part) {
   for (const Letter& letter : word) atom->key += letter->key + " ";
   atom->value = [word, part](long bits) {
     if (part == Part::path) return period_value(word, 1, bits);
+    if (has_real_letters(word)) {
+      const Ball above = period_value(word, 1, bits);
+      return part == Part::mean ? above.real() : above.imag() * Ball::imaginary_unit(bits);
+    }
     return (period_value(word, 1, bits) + period_value(word, -1, bits) * (part == Part::mean ? 1 : -1)) / 2;
   };
   return Constant(Symbol(std::move(atom)));
