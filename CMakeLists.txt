@@ -22,9 +22,26 @@ function(holomel_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${HOLOMEL_WERROR}>:-Werror>)
 endfunction()
 
+# The algebra is compiled apart, because the program that derives the table of Euler sums needs it first.
+file(GLOB algebra_sources CONFIGURE_DEPENDS algebra/*.cpp)
+add_library(holomel_algebra OBJECT ${algebra_sources})
+set_target_properties(holomel_algebra PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_include_directories(holomel_algebra PUBLIC "${PROJECT_SOURCE_DIR}")
+target_link_libraries(holomel_algebra PUBLIC FLINT::FLINT fmt::fmt Threads::Threads)
+holomel_warnings(holomel_algebra)
+
+add_executable(derive_euler_sums holonomic/tables/derive_euler_sums.cpp)
+target_link_libraries(derive_euler_sums PRIVATE holomel_algebra)
+holomel_warnings(derive_euler_sums)
+set(euler_sums "${PROJECT_BINARY_DIR}/tables/euler_sums.inc")
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/tables")
+add_custom_command(OUTPUT "${euler_sums}" COMMAND derive_euler_sums "${euler_sums}" DEPENDS derive_euler_sums
+  COMMENT "Deriving the table of Euler sums")
+set_source_files_properties(holonomic/euler_sums.cpp PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}/tables")
+
 file(GLOB library_sources CONFIGURE_DEPENDS
-  algebra/*.cpp holonomic/*.cpp recurrence/*.cpp mellin/*.cpp notation/*.cpp verifier/*.cpp holomel/*.cpp)
-add_library(holomel_library STATIC ${library_sources})
+  holonomic/*.cpp recurrence/*.cpp mellin/*.cpp notation/*.cpp verifier/*.cpp holomel/*.cpp)
+add_library(holomel_library STATIC ${library_sources} "${euler_sums}" $<TARGET_OBJECTS:holomel_algebra>)
 add_library(holomel::holomel ALIAS holomel_library)
 set_target_properties(holomel_library PROPERTIES OUTPUT_NAME holomel EXPORT_NAME holomel POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden)

@@ -64,4 +64,13 @@ Constant zeta(long k) {
   }));
 }
 
+Constant polylogarithm(long k, const Number& z) {
+  if (k == 1) return -logarithm(1 - z);
+  return Constant(make_symbol(Kind::call, "Li", {k, z}, [k, z](long bits) {
+    Ball result(0, bits);
+    acb_polylog_si(result.raw(), k, z.ball(bits).raw(), bits);
+    return result;
+  }));
+}
+
 }  // namespace holomel

@@ -16,4 +16,7 @@ Constant gamma(const Constant& value);
 /// For an integer k >= 2; the even values are powers of pi.
 Constant zeta(long k);
 
+/// Li(k, z) for k >= 1.
+Constant polylogarithm(long k, const Number& z);
+
 }  // namespace holomel
