@@ -17,6 +17,8 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_path(BOOST_INCLUDE_DIR boost/multiprecision/mpfr.hpp REQUIRED)
 
 function(holomel_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${HOLOMEL_WERROR}>:-Werror>)
@@ -48,6 +50,9 @@ set_target_properties(holomel_library PROPERTIES OUTPUT_NAME holomel EXPORT_NAME
 target_compile_features(holomel_library PUBLIC cxx_std_20)
 target_include_directories(holomel_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(holomel_library PRIVATE FLINT::FLINT fmt::fmt Threads::Threads)
+# Only the verifier uses these two, and only their headers.
+target_include_directories(holomel_library SYSTEM PRIVATE ${BOOST_INCLUDE_DIR}
+  $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>)
 holomel_warnings(holomel_library)
 
 if(HOLOMEL_TESTS)
