@@ -1,5 +1,6 @@
 #include "holonomic/distribution.hpp"
 
+#include "algebra/zero_test.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/relations.hpp"
 
@@ -9,21 +10,9 @@ namespace {
 /// The terms up to u^order that do not vanish. A relation that is not known may hide a zero, so a coefficient counts
 /// only if its value is certainly not zero; one that vanishes to many digits is taken as zero.
 Expansion certain_terms(const Function& f, long end, const Rational& order) {
-  constexpr long precision = 400;
   Expansion result;
   for (const auto& [term, coefficient] : expand(f, end, order)) {
-    const Constant c = reduced(coefficient);
-    const bool symbolic = c.contains([](const Atom& atom) { return atom.kind == Atom::Kind::parameter; });
-    const auto vanishes = [&](long bits) {
-      return c.ball(bits).contains_zero() && c.substitute([](const Symbol& s) {
-                                                return s->kind == Atom::Kind::side ? std::optional<Constant>(-1)
-                                                                                   : std::nullopt;
-                                              })
-                                                 .ball(bits)
-                                                 .contains_zero();
-    };
-    const bool has_periods = c.contains([](const Atom& atom) { return atom.kind >= Atom::Kind::call; });
-    if (symbolic || !has_periods || !vanishes(64) || !vanishes(precision)) result.add_term(term, c);
+    if (Constant c = reduced(coefficient); certainly_nonzero(c)) result.add_term(term, std::move(c));
   }
   return result;
 }

@@ -1,0 +1,86 @@
+#include "recurrence/fit.hpp"
+
+#include "algebra/matrix.hpp"
+#include "algebra/number_field.hpp"
+#include "recurrence/values.hpp"
+
+namespace holomel {
+namespace {
+
+/// Columns that are all the conjugates of one, each in its own field.
+struct Family {
+  std::vector<std::size_t> members;
+  std::vector<Field> fields;
+};
+
+/// Their common field may be huge, while their traces with the powers of the generator are rational and span the same.
+std::vector<Family> conjugate_families(const Matrix<Number>& columns) {
+  std::map<std::string, Family> by_shape;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Field field = common_field(columns[i]);
+    if (degree(field) <= 2) continue;
+    std::string shape = field->modulus().key();
+    for (const Number& entry : columns[i]) shape += ";" + representation_in(field, entry).value().key();
+    by_shape[shape].members.push_back(i);
+    by_shape[shape].fields.push_back(field);
+  }
+  std::vector<Family> families;
+  for (auto& [shape, family] : by_shape) {
+    if (std::ssize(family.members) == family.fields[0]->degree()) families.push_back(std::move(family));
+  }
+  return families;
+}
+
+Number generator_power(const Field& field, std::size_t k) {
+  return {field, Polynomial::monomial(static_cast<long>(k))};
+}
+
+}  // namespace
+
+Fit fit(const std::vector<Interlacing>& basis, long first, const std::vector<Constant>& terms) {
+  Matrix<Number> columns;
+  for (const Interlacing& y : basis) {
+    std::vector<Number>& column = columns.emplace_back();
+    for (const Constant& c : values(y, first, first + std::ssize(terms) - 1)) column.push_back(c.algebraic().value());
+  }
+  const std::vector<Family> families = conjugate_families(columns);
+  for (const Family& family : families) {
+    const std::vector<Number> original = columns[family.members[0]];
+    for (std::size_t k = 0; k < family.members.size(); ++k) {
+      for (std::size_t row = 0; row < terms.size(); ++row) {
+        const Number entry = original[row] * generator_power(family.fields[0], k);
+        columns[family.members[k]][row] = entry.is_rational() ? entry * family.fields[0]->degree() : entry.trace();
+      }
+    }
+  }
+
+  // One right-hand side for each monomial.
+  std::map<Monomial, std::size_t> monomials;
+  for (const Constant& term : terms) {
+    for (const auto& [monomial, c] : term) monomials.try_emplace(monomial, basis.size() + monomials.size());
+  }
+  Matrix<Number> system(terms.size(), std::vector<Number>(basis.size() + monomials.size()));
+  for (std::size_t row = 0; row < terms.size(); ++row) {
+    for (std::size_t i = 0; i < basis.size(); ++i) system[row][i] = columns[i][row];
+    for (const auto& [monomial, c] : terms[row]) system[row][monomials.at(monomial)] = c;
+  }
+  const std::vector<std::size_t> pivots = row_reduce(system, basis.size());
+  Fit result{std::vector<Constant>(basis.size()), {}, pivots.size() == basis.size()};
+  for (std::size_t row = 0; row < terms.size(); ++row) {
+    Constant& target = row < pivots.size() ? result.coefficients[pivots[row]] : result.conditions.emplace_back();
+    for (const auto& [monomial, column] : monomials) target.add_term(monomial, system[row][column]);
+  }
+
+  for (const Family& family : families) {
+    std::vector<Constant> mixed(family.members.size());
+    for (std::size_t i = 0; i < mixed.size(); ++i) {
+      for (std::size_t k = 0; k < mixed.size(); ++k) {
+        mixed[i].add_multiple(result.coefficients[family.members[k]], generator_power(family.fields[i], k));
+      }
+    }
+    for (std::size_t i = 0; i < mixed.size(); ++i) result.coefficients[family.members[i]] = mixed[i];
+  }
+  return result;
+}
+
+}  // namespace holomel

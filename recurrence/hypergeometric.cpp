@@ -1,0 +1,68 @@
+#include "recurrence/hypergeometric.hpp"
+
+#include "algebra/budget.hpp"
+#include "algebra/factor.hpp"
+#include "algebra/memo.hpp"
+#include "algebra/number_field.hpp"
+
+namespace holomel {
+namespace {
+
+// The pointers own nothing, so copies of the commonest kernels touch no reference count.
+std::shared_ptr<const HypergeometricData> sign_data(bool alternating) {
+  static const HypergeometricData one;
+  static const HypergeometricData minus_one{-1, nullptr, "-"};
+  return {std::shared_ptr<void>(), alternating ? &minus_one : &one};
+}
+
+std::shared_ptr<const HypergeometricData> data_of(const RationalFunction& quotient) {
+  if (quotient == 1 || quotient == -1) return sign_data(quotient == -1);
+  return std::make_shared<const HypergeometricData>(
+      HypergeometricData{quotient, generated_field(quotient.coefficients()), quotient.key()});
+}
+
+}  // namespace
+
+long shift_offset(const Polynomial& p) {
+  const Number sum_of_roots = -p[p.degree() - 1];
+  const Rational mean = sum_of_roots.trace() / (degree(sum_of_roots.field()) * p.degree());
+  const long offset = (-mean).ceil().to_long();
+  check_degree(offset);
+  return offset;
+}
+
+Hypergeometric::Hypergeometric() : Shared(sign_data(false)) {}
+
+Hypergeometric::Hypergeometric(const RationalFunction& quotient) : Shared(data_of(quotient)) {}
+
+std::pair<RationalFunction, Hypergeometric> Hypergeometric::make(const RationalFunction& quotient) {
+  RationalFunction r = 1;
+  RationalFunction reduced = quotient.numerator().leading();
+  for (const long sign : {1, -1}) {
+    const Polynomial p = (sign > 0 ? quotient.numerator() : quotient.denominator()).monic();
+    for (const auto& [base, exponent] : factor(p, generated_field(p.coefficients()))) {
+      const long offset = shift_offset(base);
+      const Polynomial representative = base.shifted(-offset);
+      Polynomial between = 1;
+      for (long i = std::min(offset, 0L) + 1; i <= std::max(offset, 0L); ++i) between *= representative.shifted(i);
+      r *= RationalFunction(between).pow(offset > 0 ? sign * exponent : -sign * exponent);
+      reduced *= RationalFunction(representative).pow(sign * exponent);
+    }
+  }
+  return {std::move(r), Hypergeometric(reduced)};
+}
+
+RationalFunction Hypergeometric::shift_factor(long offset) const {
+  if (is_geometric()) return base().pow(offset);
+  RationalFunction product = 1;
+  for (long i = std::min(offset, 0L) + 1; i <= std::max(offset, 0L); ++i) product *= (*this)->quotient.shifted(i);
+  return offset >= 0 ? product : product.inverse();
+}
+
+Hypergeometric operator*(const Hypergeometric& a, const Hypergeometric& b) {
+  if (a.is_one() || b.is_one()) return a.is_one() ? b : a;
+  thread_local Memo<std::pair<Hypergeometric, Hypergeometric>, Hypergeometric> products(1024);
+  return products({a, b}, [&] { return Hypergeometric(a->quotient * b->quotient); });
+}
+
+}  // namespace holomel
