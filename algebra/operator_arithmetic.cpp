@@ -6,14 +6,11 @@
 #include <algorithm>
 
 #include "algebra/budget.hpp"
+#include "algebra/modular_operator.hpp"
+#include "algebra/modular_relation.hpp"
 
 namespace holomel {
 namespace {
-
-struct Fractions {
-  std::vector<Polynomial> numerators;
-  Polynomial denominator;
-};
 
 /// Runs through u, Gu, G^2 u, ... for a product u of solutions, one of each factor. It takes no gcd.
 class Orbit {
@@ -27,6 +24,10 @@ class Orbit {
     check_degree(size);
     element_ = {std::vector<Polynomial>(size), 1};
     element_.numerators[0] = 1;
+  }
+
+  bool is_rational() const {
+    return std::ranges::all_of(axes_, [](const Axis& axis) { return axis.equation.is_rational(); });
   }
 
   const Fractions& next() {
@@ -95,6 +96,13 @@ class Orbit {
 
 /// The least operator that annihilates the first element of every orbit.
 OreOperator annihilator(Generator generator, std::vector<Orbit> orbits) {
+  if (std::ranges::all_of(orbits, &Orbit::is_rational)) {
+    return modular_minimal_operator(generator, [&] {
+      std::vector<Fractions> blocks;
+      for (Orbit& orbit : orbits) blocks.push_back(orbit.next());
+      return blocks;
+    });
+  }
   const auto next = [&] {
     std::vector<RationalFunction> vector;
     for (Orbit& orbit : orbits) {
@@ -104,6 +112,24 @@ OreOperator annihilator(Generator generator, std::vector<Orbit> orbits) {
     return vector;
   };
   return minimal_operator(generator, next, false);
+}
+
+/// For primitive operators over Q. No common divisor has a higher order than the one modulo a prime, so a candidate
+/// that divides both is the greatest.
+OreOperator modular_gcrd(const OreOperator& a, const OreOperator& b) {
+  OperatorLift lift(a.generator());
+  long expected_degree = 8;
+  for (FourierField field;; field = field.next()) {
+    try {
+      const ModularOperator divisor = gcrd(field, a.generator(), {image(field, a), image(field, b)}, expected_degree);
+      expected_degree = degree(divisor);
+      const std::optional<OreOperator> candidate = lift.add(field, divisor);
+      const auto divides = [&](const OreOperator& c) { return c.divide_right(*candidate).second.is_zero(); };
+      if (candidate && (candidate->order() == 0 || (divides(a) && divides(b)))) return *candidate;
+    } catch (const UnluckyPrime&) {
+      Budget::checkpoint();
+    }
+  }
 }
 
 /// A multiple with polynomial coefficients; unlike primitive(), it cancels no common factor.
@@ -126,9 +152,9 @@ OreOperator lclm(const OreOperator& a, const OreOperator& b) {
 
 OreOperator gcrd(const OreOperator& a, const OreOperator& b) {
   OreOperator last = a.primitive();
-  for (OreOperator next = b.primitive(); !next.is_zero();) {
-    last = std::exchange(next, last.divide_right(next).second.primitive());
-  }
+  OreOperator next = b.primitive();
+  if (last.order() > 0 && next.order() > 0 && last.is_rational() && next.is_rational()) return modular_gcrd(last, next);
+  while (!next.is_zero()) last = std::exchange(next, last.divide_right(next).second.primitive());
   return last;
 }
 

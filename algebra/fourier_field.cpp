@@ -1,0 +1,233 @@
+#include "algebra/fourier_field.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "algebra/flint.hpp"
+
+namespace holomel {
+namespace {
+
+/// So many products of two residues fit in 128 bits.
+constexpr long longest_sum = 255;
+
+unsigned long prime_below(unsigned long bound) {
+  constexpr unsigned long step = 1UL << FourierField::two_adicity;
+  unsigned long candidate = (bound - 2) / step * step + 1;
+  while (n_is_prime(candidate) == 0) candidate -= step;
+  return candidate;
+}
+
+}  // namespace
+
+FourierField::FourierField(unsigned long bound)
+    : PrimeField(prime_below(bound) - 1), word_inverse_(prime()), radix_squared_((Wide(1) << 64) % prime()) {
+  for (int step = 0; step < 5; ++step) word_inverse_ *= 2 - word_inverse_ * prime();  // Newton's iteration modulo 2^64
+  radix_squared_ = PrimeField::multiply(radix_squared_, radix_squared_);
+}
+
+Residue FourierField::power(Residue a, unsigned long exponent) const {
+  return n_powmod2_ui_preinv(a, exponent, prime(), n_preinvert_limb(prime()));
+}
+
+Residue FourierField::generic(unsigned long index) const {
+  unsigned long bits = prime() + index;
+  for (int round = 0; round < 3; ++round) bits = (bits ^ bits >> 31) * 0x9e3779b97f4a7c15UL;
+  return 1 + bits % (prime() - 1);
+}
+
+inline Residue FourierField::reduce_sum(Wide value) const {
+  auto high = static_cast<Residue>(value >> 64);
+  high -= (high >> 60) * prime();
+  return reduce(std::min(high, high - prime()), static_cast<Residue>(value));
+}
+
+Residue FourierField::dot(const Residue* a, const Residue* b, long length) const {
+  Residue total = 0;
+  for (long start = 0; start < length; start += longest_sum) {
+    Wide sum = 0;
+    for (long i = start, end = std::min(length, start + longest_sum); i < end; ++i) sum += Wide(a[i]) * b[i];
+    total = add(total, reduce_sum(sum));
+  }
+  return total;
+}
+
+void FourierField::add_combination(Residue* target, std::span<const Residue* const> rows, const Residue* prepared,
+                                   long begin, long end) const {
+  if (rows.empty()) return;
+  if (std::ssize(rows) > longest_sum) {
+    add_combination(target, rows.subspan(longest_sum), prepared + longest_sum, begin, end);
+    rows = rows.first(longest_sum);
+  }
+  const FourierField field = *this;  // a copy, which the stores to `target` cannot alias
+  long i = begin;
+  for (; i + 4 <= end; i += 4) {
+    Wide a = 0, b = 0, c = 0, d = 0;
+    for (std::size_t j = 0; j < rows.size(); ++j) {
+      const Residue* row = rows[j] + i;
+      a += Wide(row[0]) * prepared[j];
+      b += Wide(row[1]) * prepared[j];
+      c += Wide(row[2]) * prepared[j];
+      d += Wide(row[3]) * prepared[j];
+    }
+    target[i] = field.add(target[i], field.reduce_sum(a));
+    target[i + 1] = field.add(target[i + 1], field.reduce_sum(b));
+    target[i + 2] = field.add(target[i + 2], field.reduce_sum(c));
+    target[i + 3] = field.add(target[i + 3], field.reduce_sum(d));
+  }
+  for (; i < end; ++i) {
+    Wide sum = 0;
+    for (std::size_t j = 0; j < rows.size(); ++j) sum += Wide(rows[j][i]) * prepared[j];
+    target[i] = field.add(target[i], field.reduce_sum(sum));
+  }
+}
+
+void FourierField::subtract_products(Residues& target, std::span<const Residue* const> rows,
+                                     std::span<const Residue* const> prepared) const {
+  if (rows.empty()) return;
+  if (std::ssize(rows) > longest_sum) {
+    subtract_products(target, rows.subspan(longest_sum), prepared.subspan(longest_sum));
+    rows = rows.first(longest_sum);
+  }
+  const FourierField field = *this;
+  for (std::size_t i = 0; i < target.size(); ++i) {
+    Wide sum = 0;
+    for (std::size_t j = 0; j < rows.size(); ++j) sum += Wide(rows[j][i]) * prepared[j][i];
+    target[i] = field.subtract(target[i], field.reduce_sum(sum));
+  }
+}
+
+Residues FourierField::inverses(const Residues& values) const {
+  // Without preparation each product gains a factor 2^-64; those of the way up and of the way down cancel.
+  Residues result(values.size());
+  Residue product = 1;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    result[i] = product;
+    product = times(product, values[i]);
+  }
+  product = invert(product);
+  for (long i = std::ssize(values) - 1; i >= 0; --i) {
+    result[i] = times(result[i], product);
+    product = times(product, values[i]);
+  }
+  return result;
+}
+
+Residues FourierField::images(const std::vector<Rational>& values) const {
+  Residues result;
+  for (const Rational& value : values) result.push_back(fmpz_fdiv_ui(fmpq_denref(value.raw()), prime()));
+  result = inverses(result);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    result[i] = multiply(result[i], fmpz_fdiv_ui(fmpq_numref(values[i].raw()), prime()));
+  }
+  return result;
+}
+
+Residues FourierField::values(const Residues& p, Residue first, long count) const {
+  const FourierField field = *this;
+  Residues points(count);
+  for (long i = 0; i < count; ++i) points[i] = prepare(add(first, i));
+  Residues result(count);
+  for (auto c = p.rbegin(); c != p.rend(); ++c) {
+    for (long i = 0; i < count; ++i) result[i] = field.add(field.times(result[i], points[i]), *c);
+  }
+  return result;
+}
+
+Residues FourierField::shifted(Residues p, Residue offset) const {
+  nmod_t modulus;
+  nmod_init(&modulus, prime());
+  if (p.size() > 1 && offset != 0) _nmod_poly_taylor_shift(p.data(), offset, std::ssize(p), modulus);
+  return p;
+}
+
+void trim(Residues& p) {
+  while (!p.empty() && p.back() == 0) p.pop_back();
+}
+
+FourierTransform::FourierTransform(const FourierField& field, long size)
+    : field_(field), size_(size), roots_{field.prepare(1)}, inverse_roots_(roots_) {
+  if (size > 1L << FourierField::two_adicity) throw LimitExceeded("a degree passes the limit of 2^23");
+  Residue nonresidue = 2;
+  while (field.power(nonresidue, field.prime() / 2) == 1) ++nonresidue;
+  for (long count = 1; 2 * count < size; count *= 2) {
+    const Residue root = field.power(nonresidue, (field.prime() - 1) / (4 * count));
+    const Residue inverse = field.invert(root);
+    for (long i = 0; i < count; ++i) {
+      roots_.push_back(field.multiply(roots_[i], root));
+      inverse_roots_.push_back(field.multiply(inverse_roots_[i], inverse));
+    }
+  }
+}
+
+Residues FourierTransform::evaluate(Residues p) const {
+  const FourierField field = field_;
+  for (long i = size_; i < std::ssize(p); ++i) p[i % size_] = field.add(p[i % size_], p[i]);
+  // Each step splits a remainder modulo x^2h - w^2 into those modulo x^h - w and x^h + w. A short polynomial is its own
+  // remainder in the first steps.
+  const long length = std::min<long>(size_, std::bit_ceil(p.size()));
+  p.resize(size_);
+  for (long start = length; start < size_; start += length) std::copy_n(p.begin(), length, p.begin() + start);
+  for (long half = length / 2; half > 0; half /= 2) {
+    const Residue* root = roots_.data();
+    for (Residue* low = p.data(); low != p.data() + p.size(); low += 2 * half) {
+      const Residue w = *root++;
+      for (long i = 0; i < half; ++i) {
+        const Residue a = low[i];
+        const Residue b = field.times(low[half + i], w);
+        low[i] = field.add(a, b);
+        low[half + i] = field.subtract(a, b);
+      }
+    }
+  }
+  return p;
+}
+
+Residues FourierTransform::interpolate(Residues values) const {
+  const FourierField field = field_;
+  for (long half = 1; half < size_; half *= 2) {
+    const Residue* root = inverse_roots_.data();
+    for (Residue* low = values.data(); low != values.data() + values.size(); low += 2 * half) {
+      const Residue w = *root++;
+      for (long i = 0; i < half; ++i) {
+        const Residue a = low[i];
+        const Residue b = low[half + i];
+        low[i] = field.add(a, b);
+        low[half + i] = field.times(a + field.prime() - b, w);
+      }
+    }
+  }
+  const Residue scale = field.prepare(field.invert(size_));
+  for (Residue& value : values) value = field.times(value, scale);
+  return values;
+}
+
+LinearRecurrence berlekamp_massey(const FourierField& field, const Residues& s) {
+  Residues reversed(s.rbegin(), s.rend());
+  for (Residue& term : reversed) term = field.prepare(term);
+  LinearRecurrence best{{1}, 0};
+  Residues c{1};
+  Residues previous{1};
+  Residue previous_scale = field.negate(1);
+  for (long i = 0, gap = 1; i <= std::ssize(s); ++i, ++gap) {
+    const long order = std::ssize(c) - 1;
+    const Residue error = i < std::ssize(s) ? field.dot(c.data(), &reversed[s.size() - 1 - i], order + 1) : 1;
+    if (error == 0) continue;
+    Budget::checkpoint();
+    if (i - 2 * order > best.confirmations) best = {c, i - 2 * order};
+    const bool grows = 2 * order <= i;
+    Residues old = grows ? c : Residues();
+    if (grows) c.resize(i + 2 - order);
+    const Residue multiple = field.prepare(field.multiply(error, previous_scale));
+    for (std::size_t j = 0; j < previous.size(); ++j)
+      c[gap + j] = field.add(c[gap + j], field.times(previous[j], multiple));
+    if (grows) {
+      previous = std::move(old);
+      previous_scale = field.negate(field.invert(error));
+      gap = 0;
+    }
+  }
+  return best;
+}
+
+}  // namespace holomel
