@@ -76,11 +76,18 @@ Scalar& Scalar::operator/=(const Scalar& other) {
   return *this = Scalar(ball_ / other.ball_);
 }
 
+Ball Scalar::pow(const Scalar& exponent) const {
+  Ball result = ball_.with_precision(precision_with(exponent));
+  if (exponent.exact_) return result.pow(*exponent.exact_);
+  acb_pow(result.raw(), result.raw(), exponent.ball_.raw(), result.precision());
+  return result;
+}
+
 Ball UnitFactor::operator()(const Scalar& v) const {
   Ball exponent;
   for (auto c = q.rbegin(); c != q.rend(); ++c) exponent = exponent * v.ball() + *c;
   Ball product = exponent.exp();
-  for (const auto& [rate, power] : binomials) product *= (1 - rate * v).ball().pow(power);
+  for (const auto& [rate, power] : binomials) product *= (1 - rate * v).pow(power);
   return product;
 }
 
@@ -91,7 +98,7 @@ Ball UnitFactor::norm(const Ball& radius) const {
   for (const auto& [rate, power] : binomials) {
     const Ball gap = 1 - upper_bound(rate.ball()) * radius;
     if (gap.real_sign() <= 0) return indeterminate(least_precision);
-    product *= gap.pow(-power.abs());
+    product /= Scalar(gap).pow(Scalar(upper_bound(power.ball())));
   }
   return upper_bound(product);
 }
@@ -131,7 +138,7 @@ void BallSeries::add_multiple(const BallSeries& other, const Ball& factor) {
   }
 }
 
-void BallSeries::solve(const Rational& exponent, const UnitFactor& h, const Ball& initial) {
+void BallSeries::solve(const Scalar& exponent, const UnitFactor& h, const Ball& initial) {
   // Each binomial keeps the current term of rate v a / (1 - rate v). Unlike one recurrence for the product of all the
   // denominators, this does not blow up the radii.
   struct Geometric {
@@ -140,13 +147,14 @@ void BallSeries::solve(const Rational& exponent, const UnitFactor& h, const Ball
   };
   std::vector<Geometric> sums;
   for (const auto& [rate, power] : h.binomials) {
-    sums.push_back({Multiplier(rate), Multiplier(Scalar(power, shape_.precision)), 0});
+    sums.push_back({Multiplier(rate), Multiplier(power), 0});
   }
   std::vector<Ball> slope;
   for (long i = 0; i < std::ssize(h.q); ++i) slope.push_back(h.q[i] * i);
-  const long top = exponent.numerator().to_long();
-  const long bottom = exponent.denominator().to_long();
-  terms_[0] = top == 0 ? initial.with_precision(shape_.precision) : terms_[0] * bottom / top;
+  const bool small = exponent.exact() && exponent.exact()->sign() >= 0 && exponent.exact()->bits() < FLINT_BITS / 2;
+  const long top = small ? exponent.exact()->numerator().to_long() : 0;
+  const long bottom = small ? exponent.exact()->denominator().to_long() : 1;
+  terms_[0] = small && top == 0 ? initial.with_precision(shape_.precision) : terms_[0] / exponent.ball();
   Ball scaled;
   for (long n = 1; n < shape_.length; ++n) {
     const long precision = precision_at(n);
@@ -159,7 +167,8 @@ void BallSeries::solve(const Rational& exponent, const UnitFactor& h, const Ball
     for (long i = 1; i <= n && i < std::ssize(slope); ++i) {
       acb_submul(terms_[n].raw(), slope[i].raw(), terms_[n - i].raw(), precision);
     }
-    Multiplier(bottom, top + n * bottom)(terms_[n], terms_[n], precision);
+    const Multiplier divide = small ? Multiplier(bottom, top + n * bottom) : Multiplier(1 / (exponent + n));
+    divide(terms_[n], terms_[n], precision);
   }
 }
 

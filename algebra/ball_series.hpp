@@ -23,6 +23,9 @@ class Scalar : Arithmetic<Scalar> {
   Scalar& operator*=(const Scalar& other);
   Scalar& operator/=(const Scalar& other);
 
+  /// The principal value.
+  Ball pow(const Scalar& exponent) const;
+
   const Ball& ball() const { return ball_; }
   const std::optional<Rational>& exact() const { return exact_; }
 
@@ -37,7 +40,7 @@ class Scalar : Arithmetic<Scalar> {
 struct UnitFactor {
   struct Binomial {
     Scalar rate;
-    Rational exponent;
+    Scalar exponent;
   };
 
   std::vector<Binomial> binomials;
@@ -68,9 +71,9 @@ class BallSeries {
   void shift(long count);
   void add_multiple(const BallSeries& other, const Ball& factor);
   void add_constant(const Ball& constant) { terms_[0] += constant; }
-  /// Replaces the series g by the solution a of v a' + (exponent + v H'/H) a = g. The exponent is not negative; if it
-  /// is 0, then g(0) is ignored and a(0) = initial.
-  void solve(const Rational& exponent, const UnitFactor& h, const Ball& initial);
+  /// Replaces the series g by the solution a of v a' + (exponent + v H'/H) a = g. If the exponent is exactly 0, then
+  /// g(0) is ignored and a(0) = initial.
+  void solve(const Scalar& exponent, const UnitFactor& h, const Ball& initial);
   /// The sum of the terms that are stored.
   Ball operator()(const Scalar& v) const;
 

@@ -49,18 +49,21 @@ double Disc::bytes(const LocalIntegral& integral) const {
   return total;
 }
 
-UnitFactor Disc::unit_factor(const std::vector<Rational>& exponents, const Polynomial& q) const {
+UnitFactor Disc::unit_factor(const std::vector<Rational>& exponents, const Polynomial& q, const Form& letter) const {
   UnitFactor h{{}, segment_.expanded(q, stretch_.centre, stretch_.step)};
   if (!h.q.empty()) h.q[0] = 0;
   for (std::size_t i = 0; i < rates_.size(); ++i) {
-    if (i != stretch_.singularity && !exponents[i].is_zero()) h.binomials.push_back({rates_[i], exponents[i]});
+    if (i != stretch_.singularity && !exponents[i].is_zero())
+      h.binomials.push_back({rates_[i], {exponents[i], shape_.precision}});
   }
+  if (letter.power && stretch_.singularity != 0) h.binomials.push_back({rates_[0], *letter.power});
   return h;
 }
 
 Ball Disc::leading_coefficient(const Form& letter) const {
   const Scalar& centre = stretch_.centre;
   Ball product = letter.scale * (segment_.end() * stretch_.step).ball();
+  if (letter.power) product *= (stretch_.singularity == 0 ? stretch_.step : centre).pow(*letter.power);
   if (!letter.q.is_zero()) product *= segment_.expanded(letter.q, centre, 0)[0].exp();
   for (std::size_t i = 0; i < rates_.size(); ++i) {
     if (letter.exponents[i].is_zero()) continue;
@@ -85,9 +88,24 @@ void Disc::integrate(Part& part, const Rational& order, const UnitFactor& h) con
     initial.push_back(part.series[j].constant_term() / (j + 1));
   }
   if (exponent.is_zero() && !is_exactly_zero(initial.back())) part.series.emplace_back(shape_);
+  solve(part, {part.exponent, shape_.precision}, h, initial);
+}
+
+void Disc::integrate_from_origin(Part& part, const Scalar& order, const UnitFactor& h) const {
+  const Scalar exponent = order + Scalar(part.exponent + 1, shape_.precision);
+  const Rational nearest = (Rational(1, 2) - rounded(exponent.ball(), bound_precision)).floor();
+  const Ball divisor = exponent.ball() + Ball(std::max<Rational>(nearest, 0), shape_.precision);
+  const long count = std::ssize(part.series);
+  part.norm *= (1 + upper_bound(1 / divisor)).pow(count) * count;
+  if (!part.norm.is_finite()) return;
+  solve(part, exponent, h, std::vector<Ball>(count));
+  part.exponent = 0;  // it does not matter at the exit, where v = 1
+}
+
+void Disc::solve(Part& part, const Scalar& exponent, const UnitFactor& h, const std::vector<Ball>& initial) const {
   for (long j = std::ssize(part.series) - 1; j >= 0; --j) {
     if (j + 1 < std::ssize(part.series)) part.series[j].add_multiple(part.series[j + 1], -(j + 1));
-    part.series[j].solve(part.exponent, h, initial[j]);
+    part.series[j].solve(exponent, h, initial[j]);
   }
 }
 
@@ -127,13 +145,17 @@ LocalIntegral Disc::integrate(const Form& letter, LocalIntegral inner, const Bal
       for (BallSeries& series : part.series) series.multiply_by_binomial(rates_[i], whole);
     }
   }
-  const UnitFactor h = unit_factor(result.exponents, result.q);
-  const Ball growth = unit_factor(letter.exponents, letter.q).norm(radius_);
+  const UnitFactor h = unit_factor(result.exponents, result.q, letter);
+  const Ball growth = unit_factor(letter.exponents, letter.q, letter).norm(radius_);
   std::erase_if(result.parts, [](const Part& part) { return part.series.empty(); });
-  for (Part& part : result.parts) {
-    part.norm *= growth;
-    integrate(part, stretch_.singularity ? letter.exponents[*stretch_.singularity] : 0, h);
+  for (Part& part : result.parts) part.norm *= growth;
+  const Rational order = stretch_.singularity ? letter.exponents[*stretch_.singularity] : 0;
+  if (letter.power && stretch_.singularity == 0) {
+    for (Part& part : result.parts) integrate_from_origin(part, *letter.power + Scalar(order, shape_.precision), h);
+    result.exit_value = result.scale * value(result.parts, h, stretch_.exit);
+    return result;
   }
+  for (Part& part : result.parts) integrate(part, order, h);
   std::ranges::sort(result.parts, {}, &Part::exponent);
   if (!result.parts[0].exponent.is_zero()) result.parts.insert(result.parts.begin(), {0, {}, 0});
 
@@ -152,6 +174,18 @@ LocalIntegral Disc::integrate(const Form& letter, LocalIntegral inner, const Bal
   }
   result.exit_value = result.scale * value(result.parts, h, stretch_.exit);
   return result;
+}
+
+Ball Disc::bound(const Form& letter, LocalIntegral inner) const {
+  // By parts, with the antiderivative G that vanishes at the entry. The integral of |log(v)|^j / j! over the stretch is
+  // below 2 exp(pi), so the norms bound the integral of |G|.
+  constexpr long logarithms = 64;
+  const LocalIntegral g = integrate({letter.scale, letter.exponents, letter.q}, std::move(inner), 0);
+  Ball area;
+  for (const Part& part : g.parts) area += part.norm * upper_bound(g.scale * stretch_.step.ball() * logarithms);
+  const Ball& power = letter.power.value().ball();
+  const Ball largest = Scalar(stretch_.exit, shape_.precision).pow(Scalar(power.real() - 1));
+  return upper_bound(largest * (upper_bound(g.exit_value) + upper_bound(power) * area));
 }
 
 }  // namespace holomel

@@ -33,15 +33,20 @@ class Disc {
   LocalIntegral one() const;
   /// The antiderivative of letter * inner with the given value at the entry, which at the origin is its finite part.
   LocalIntegral integrate(const Form& letter, LocalIntegral inner, const Ball& entry_value) const;
+  bool is_negligible() const { return segment_.is_negligible(stretch_); }
+  /// A bound on the integral of t^power * letter * inner over the stretch, for a power whose real part exceeds 1.
+  Ball bound(const Form& letter, LocalIntegral inner) const;
   /// About the memory that an integral takes.
   double bytes(const LocalIntegral& integral) const;
 
  private:
   using Part = LocalIntegral::Part;
 
-  UnitFactor unit_factor(const std::vector<Rational>& exponents, const Polynomial& q) const;
+  UnitFactor unit_factor(const std::vector<Rational>& exponents, const Polynomial& q, const Form& letter) const;
   Ball leading_coefficient(const Form& letter) const;
   void integrate(Part& part, const Rational& order, const UnitFactor& h) const;
+  void integrate_from_origin(Part& part, const Scalar& order, const UnitFactor& h) const;
+  void solve(Part& part, const Scalar& exponent, const UnitFactor& h, const std::vector<Ball>& initial) const;
   /// H J at t.
   Ball value(const std::vector<Part>& parts, const UnitFactor& h, const Rational& t) const;
 

@@ -1,116 +1,23 @@
 #include "holonomic/numerics.hpp"
 
 #include "algebra/ball_bounds.hpp"
-#include "holonomic/disc.hpp"
+#include "holonomic/continuation.hpp"
 #include "holonomic/period.hpp"
 
 namespace holomel {
 namespace {
-
-constexpr double most_remembered_bytes = 64e6;
-
-/// What decides the choice of discs.
-struct Alphabet {
-  Singularities singularities;
-  std::map<std::string, Polynomial> exponents;
-
-  void add(const Word& word) {
-    Polynomial q;
-    for (auto letter = word.rbegin(); letter != word.rend(); ++letter) {
-      const auto factored = Factored::of(*letter);
-      singularities.insert(factored->singularities.begin(), factored->singularities.end());
-      if ((*letter)->kernel->exponent.is_zero()) continue;
-      q += (*letter)->kernel->exponent;
-      for (const Polynomial& p : {q, (*letter)->kernel->exponent}) exponents.emplace(p.key(), p);
-    }
-  }
-
-  std::string key() const {
-    std::string text;
-    for (const auto& entry : singularities) text += entry.first + " ";
-    for (const auto& entry : exponents) text += "e" + entry.first;
-    return text;
-  }
-
-  Segment segment(const Scalar& end, int side) const {
-    std::vector<Polynomial> polynomials;
-    for (const auto& entry : exponents) polynomials.push_back(entry.second);
-    return {end, side, singularities, std::move(polynomials)};
-  }
-};
-
-/// The words over one alphabet along one segment.
-class Continuation {
- public:
-  Continuation(const Alphabet& alphabet, const Scalar& end, int side) : segment_(alphabet.segment(end, side)) {
-    for (Stretch& stretch : segment_.stretches()) discs_.emplace_back(segment_, std::move(stretch));
-    expansions_.resize(discs_.size());
-  }
-  Continuation(const Continuation&) = delete;
-  Continuation& operator=(const Continuation&) = delete;
-
-  double bytes() const { return bytes_; }
-
-  Ball operator()(const Word& word) {
-    if (word.empty()) return 1;
-    if (discs_.empty()) return indeterminate(segment_.precision());
-    if (const auto known = values_.find(word); known != values_.end()) return known->second;
-    std::vector<Form> forms;
-    std::vector<Word> suffixes;
-    for (auto letter = word.end(); letter != word.begin();) {
-      forms.push_back(segment_.form(*Factored::of(*--letter)));
-      suffixes.emplace_back(letter, word.end());
-    }
-    std::vector<Ball> values(word.size());
-    for (std::size_t disc = 0; disc < discs_.size(); ++disc) advance(disc, suffixes, forms, values);
-    for (std::size_t k = 0; k < word.size(); ++k) values_.emplace(suffixes[k], values[k]);
-    return values.back();
-  }
-
- private:
-  /// Carries the values of the suffixes, the innermost first, from the entry of a disc to its exit.
-  void advance(std::size_t index, const std::vector<Word>& suffixes, const std::vector<Form>& forms,
-               std::vector<Ball>& values) {
-    // At high precision, fresh memory costs about as much as the arithmetic that it might save.
-    constexpr long most_shared_precision = 2048;
-    const Disc& disc = discs_[index];
-    auto& known = expansions_[index];
-    std::size_t k = 0;
-    for (; k < suffixes.size() && known.contains(suffixes[k]); ++k) values[k] = known.at(suffixes[k]).exit_value;
-    if (k == suffixes.size()) return;
-    LocalIntegral current = k == 0 ? disc.one() : known.at(suffixes[k - 1]);
-    for (; k < suffixes.size(); ++k) {
-      current = disc.integrate(forms[k], std::move(current), values[k]);
-      values[k] = current.exit_value;
-      if (segment_.precision() > most_shared_precision || bytes_ > most_remembered_bytes) continue;
-      bytes_ += disc.bytes(current);
-      known.emplace(suffixes[k], current);
-    }
-  }
-
-  Segment segment_;
-  std::vector<Disc> discs_;
-  std::vector<std::map<Word, LocalIntegral>> expansions_;
-  std::map<Word, Ball> values_;
-  double bytes_ = 0;
-};
-
-/// The bits that the bounds lose, in coarse steps so that words of similar weight share their expansions.
-long with_guard_bits(long precision, std::size_t weight) {
-  constexpr long step = 32;
-  const long per_letter = precision < 512 ? 4 : 8;
-  return (precision + 16 + per_letter * std::max(static_cast<long>(weight), 4L) + step - 1) / step * step;
-}
 
 Ball remembered_period(const Word& word, int side, long precision) {
   constexpr std::size_t capacity = 256;
   thread_local std::map<std::tuple<std::string, int, long>, Continuation> known;
   double bytes = 0;
   for (const auto& entry : known) bytes += entry.second.bytes();
-  if (bytes > most_remembered_bytes || known.size() > capacity) known.clear();
+  if (bytes > Continuation::most_bytes || known.size() > capacity) known.clear();
   Alphabet alphabet;
   alphabet.add(word);
-  return known.try_emplace({alphabet.key(), side, precision}, alphabet, Scalar(1, precision), side).first->second(word);
+  const std::tuple key(alphabet.key(), side, precision);
+  if (!known.contains(key)) known.try_emplace(key, alphabet.segment(Scalar(1, precision), side));
+  return known.at(key)(word);
 }
 
 Ball kernel_value(const Hyperexponential& kernel, const Scalar& point, int side) {
@@ -168,7 +75,7 @@ Ball value_at(const Function& f, const Ball& point, int side) {
   }
   const long precision = with_guard_bits(point.precision(), weight);
   const Scalar end(point.with_precision(precision));
-  Continuation words(alphabet, end, side);
+  Continuation words(alphabet.segment(end, side));
   std::map<Hyperexponential, Ball> kernels;
   std::map<Monomial, Ball> constants;
   Ball total;

@@ -107,6 +107,12 @@ std::vector<Ball> Segment::expanded(const Polynomial& q, const Scalar& centre, c
   return result;
 }
 
+void Segment::allow_power(const Ball& power) {
+  power_size_ = rounded(power.abs(), distance_bits);
+  const Rational steepness = rounded(power, distance_bits) / precision();
+  if (steepness > 1) negligible_until_ = 1 - coarse(1 / steepness);
+}
+
 bool Segment::is_decided() const {
   return std::all_of(points_.begin() + 1, points_.end(), [&](const Scalar& point) {
     const Ball& t = point.ball();
@@ -124,7 +130,12 @@ Rational Segment::reach(const Scalar& centre, std::optional<std::size_t> except)
     if (i != except) reach = std::min(reach, length(points_[i] - centre));
   }
   // An exponential that grows much on the disc costs that many bits by cancellation.
-  const double allowed = std::log2(8 + static_cast<double>(precision()) / 32);
+  const long growth = 8 + precision() / 32;
+  if (!power_size_.is_zero() && except != 0) {
+    const Rational t = length(centre);
+    reach = std::min(reach, std::max(t * growth / (power_size_ + growth), negligible_until_ - t));
+  }
+  const double allowed = std::log2(growth);
   for (const Polynomial& q : exponents_) {
     const std::vector<Ball> terms = expanded(q, centre, 1);
     for (long k = 1; k < std::ssize(terms); ++k) {

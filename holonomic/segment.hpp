@@ -28,6 +28,7 @@ struct Form {
   Ball scale;
   std::vector<Rational> exponents;
   Polynomial q;
+  std::optional<Scalar> power{};  ///< of a further factor t^power, which only the outermost letter may have
 };
 
 /// The stretch from t = entry to t = exit, in the variable v with t = centre + step * v. There |v| is at most about 1.
@@ -48,6 +49,9 @@ class Segment {
   const Scalar& end() const { return z_; }
   /// The singularities in t; the first is the origin.
   const std::vector<Scalar>& points() const { return points_; }
+  /// Makes the stretches short enough for the factor t^power, wherever that is not negligible.
+  void allow_power(const Ball& power);
+  bool is_negligible(const Stretch& stretch) const { return stretch.entry > 0 && stretch.exit <= negligible_until_; }
   /// Empty if the precision does not tell on which side of the path a singularity lies.
   std::vector<Stretch> stretches() const;
 
@@ -75,6 +79,7 @@ class Segment {
   std::vector<std::string> keys_;
   std::vector<Scalar> points_;
   std::vector<Polynomial> exponents_;
+  Rational power_size_, negligible_until_;
 };
 
 }  // namespace holomel

@@ -3,7 +3,10 @@
 #include <random>
 
 #include "algebra/ball_bounds.hpp"
+#include "algebra/ball_functions.hpp"
 #include "algebra/special_values.hpp"
+#include "holonomic/expansion.hpp"
+#include "holonomic/moment_value.hpp"
 #include "holonomic/period.hpp"
 #include "tests/catch.hpp"
 
@@ -106,4 +109,33 @@ TEST_CASE("logarithms and roots at a point take the branch of the side") {
   const Function root = Function::of(root_letter({{linear(-1), Rational(-1, 2)}}));
   CHECK(agree(value_at(root, point, 1), (point + 1).pow(Rational(-1, 2))));
   CHECK_FALSE(value_at(Function::of(1, {}, labels({1})), Ball(1, bits), 1).is_finite());
+}
+
+TEST_CASE("moments at complex and at huge n") {
+  const Ball i = Ball::imaginary_unit(bits);
+  const Function x = Function::variable();
+  const Function log_x = Function::of(1, {}, labels({0}));
+  const Function pole = Function::of(label_letter(1));
+  const Function root = Function::of(root_letter({{linear(1), Rational(-1, 2)}}));
+  const auto gamma_of = [](const Ball& z) { return classical_value("gamma", {z}, 3 * bits); };
+  const Ball half(Rational(1, 2), 3 * bits);
+  for (const Ball& n : {i * 3 - half, Ball::pi(bits), i * 40 + 90, Ball(Rational(10).pow(20), bits), i * 50 + 100000}) {
+    CHECK(agree(moment_value(log_x * log_x * x, Scalar(n)) * (n + 2).pow(3), 2));
+    CHECK(agree(moment_value(root, Scalar(n)) * gamma_of(n + 1 + half) / gamma_of(n + 1), gamma_of(half)));
+    const Ball harmonic = classical_value("polygamma", {0, n + 1}, bits) + *named_constant("EulerGamma", bits);
+    CHECK(agree(moment_value(Distribution::plus(pole), Scalar(n)), -harmonic));
+  }
+  CHECK_THROWS_AS(moment_value(log_x, Scalar(i - 2)), BadInput);
+}
+
+TEST_CASE("moments of random words agree with their periods") {
+  const std::vector<Letter> letters = alphabet();
+  std::mt19937 random(3);
+  const Function double_pole = Function::of(RationalFunction(1, linear(Rational(1, 2)).pow(2)));
+  for (int trial = 0; trial < 8; ++trial) {
+    const Function f = Function::of(1, {}, {letters[random() % letters.size()], letters[random() % letters.size()]}) *
+                       (trial % 2 == 0 ? double_pole : Function::variable());
+    const Constant exact = mean(definite_integral(f * Function::of(Polynomial::monomial(3))));
+    CHECK(agree(moment_value(f, Scalar(3, bits)), exact.ball(2 * bits)));
+  }
 }
