@@ -4,6 +4,7 @@
 #include "holonomic/continuation.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/numerics.hpp"
+#include "holonomic/period.hpp"
 
 namespace holomel {
 namespace {
@@ -16,6 +17,11 @@ bool has_higher_pole(const Function& f) {
         gcd(below, below.derivative() * entry.first.kernel->logarithmic_derivative.denominator());
     return repeated(1).is_zero() || roots_inside(repeated) > 0;
   });
+}
+
+bool is_two_sided(const Function& f) {
+  return depends_on_side(f) ||
+         std::ranges::any_of(f, [](const auto& entry) { return roots_inside(entry.second.denominator()) > 0; });
 }
 
 /// The finite part of x^n f at 1.
@@ -43,6 +49,7 @@ Ball finite_part_on_side(const Function& f, const Scalar& n, int side) {
   };
   std::map<std::pair<Word, std::string>, Integral> integrals;
   Alphabet alphabet;
+  bool real = n.ball().is_real() && !is_two_sided(f);
   for (const auto& [term, r] : f) {
     const Ball constant = value_on_side(Constant(term.constant, 1), side, precision);
     for (long power = 0; power <= r.numerator().degree(); ++power) {
@@ -51,6 +58,8 @@ Ball finite_part_on_side(const Function& f, const Scalar& n, int side) {
       if (!integrals.contains(key)) integrals.emplace(key, Integral{{term.kernel, power, r.denominator()}, 0});
       integrals.at(key).factor += constant * r.numerator()[power].ball(precision);
       alphabet.add(term.word, &integrals.at(key).outer);
+      real = real && constant.is_real() && r.is_rational() && integrals.at(key).outer.is_real &&
+             has_real_letters(term.word);
     }
   }
   Segment segment = alphabet.segment(Scalar(1, precision), side);
@@ -59,7 +68,7 @@ Ball finite_part_on_side(const Function& f, const Scalar& n, int side) {
   Ball total;
   for (const auto& [key, integral] : integrals)
     total += integral.factor * continuation.moment(n, integral.outer, key.first);
-  return total;
+  return real ? total.real() : total;
 }
 
 /// False if the ball does not tell.
@@ -88,9 +97,7 @@ Ball moment_value(const Distribution& f, const Scalar& n) {
   const auto on_side = [&](int side) {
     return finite_part_on_side(f.density, power, side) + value_on_side(f.mass_at_one(), side, precision);
   };
-  const bool two_sided =
-      depends_on_side(f.density) || depends_on_side(f.subtraction) ||
-      std::ranges::any_of(f.density, [](const auto& entry) { return roots_inside(entry.second.denominator()) > 0; });
+  const bool two_sided = is_two_sided(f.density) || is_two_sided(f.subtraction) || f.peak.contains(depends_on_path);
   return (two_sided ? (on_side(1) + on_side(-1)) / 2 : on_side(1)).with_precision(n.ball().precision());
 }
 
