@@ -100,6 +100,9 @@ Constant Constant::pow(const Rational& exponent) const {
     return repeated_product(*this, exponent.to_long(), Constant(1));
   }
   if (const auto value = algebraic()) return radical_power(*value, exponent);
+  if (const auto product = size() > 1 ? split_algebraic_factor(*this) : std::nullopt) {
+    return Constant(product->second, product->first).pow(exponent);
+  }
   if (contains([](const Atom& atom) { return atom.kind == Kind::side; })) {
     const auto on = [&](long sign) {
       return substitute(

@@ -23,6 +23,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
+#include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
@@ -30,6 +31,7 @@
 #include <flint/nf_elem.h>
 #else
 #include <acb.h>
+#include <acb_hypgeom.h>
 #include <acb_poly.h>
 #include <antic/nf.h>
 #include <antic/nf_elem.h>

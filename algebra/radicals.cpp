@@ -124,6 +124,19 @@ std::pair<Number, Monomial> split_radicals(const Monomial& monomial) {
   return {Number(radicand).pow(order) * (imaginary ? Number::imaginary_unit() : 1), std::move(rest)};
 }
 
+std::optional<std::pair<Number, Monomial>> split_algebraic_factor(const Constant& constant) {
+  std::optional<Monomial> common;
+  Constant factor;
+  for (const auto& [monomial, coefficient] : constant) {
+    const auto split = std::ranges::find_if_not(monomial, is_radical);
+    const Monomial rest(split, monomial.end());
+    if (common && *common != rest) return std::nullopt;
+    common = rest;
+    factor.add_term(Monomial(monomial.begin(), split), coefficient);
+  }
+  return std::pair(factor.algebraic().value(), common.value_or(Monomial()));
+}
+
 std::optional<Constant> in_radicals(const Number& number) {
   if (number.is_rational()) return number;
   if (auto direct = in_radicals_of_field(number)) return direct;

@@ -14,6 +14,9 @@ Constant radical_power(const Number& base, const Rational& exponent);
 /// The value of the radicals in a monomial, and the monomial without them.
 std::pair<Number, Monomial> split_radicals(const Monomial& monomial);
 
+/// The constant as a number times one monomial without radicals, if it is such a product.
+std::optional<std::pair<Number, Monomial>> split_algebraic_factor(const Constant& constant);
+
 /// The number as a combination of radicals over Q, if it lies in a field of square roots or of one real radical.
 std::optional<Constant> in_radicals(const Number& number);
 

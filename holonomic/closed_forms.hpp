@@ -9,4 +9,12 @@ namespace holomel {
 /// least letter and the label 1 the greatest.
 std::optional<Constant> closed_form(const Word& lyndon);
 
+/// The same for words of rational letters, in logarithms and polylogarithms: one letter after zeros or before ones, and
+/// pairs of letters whose poles are rational or roots of unity of order 3, 4 or 6.
+std::optional<Constant> polylogarithmic_form(const Word& lyndon);
+
+/// Whether all letters but the last have the label 0, and whether all but the first have the label 1.
+bool follows_zeros(const Word& word);
+bool precedes_ones(const Word& word);
+
 }  // namespace holomel
