@@ -55,6 +55,10 @@ target_include_directories(holomel_library SYSTEM PRIVATE ${BOOST_INCLUDE_DIR}
   $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>)
 holomel_warnings(holomel_library)
 
+set_source_files_properties(holomel/version.cpp PROPERTIES COMPILE_DEFINITIONS HOLOMEL_VERSION="${PROJECT_VERSION}")
+
+add_subdirectory(cli)
+
 if(HOLOMEL_TESTS)
   enable_testing()
   add_subdirectory(tests)

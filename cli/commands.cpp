@@ -1,0 +1,144 @@
+#include "cli/commands.hpp"
+
+namespace holomel::cli {
+namespace {
+
+std::string operator_text(const std::vector<std::string>& coefficients) {
+  return RecurrenceRelation{coefficients, "0", 0, {}}.text();
+}
+
+void add_solutions(Report& report, const Solutions& solutions) {
+  report.set("basis", solutions.basis).set("unsolved_order", solutions.unsolved_order());
+  report.set("unsolved", solutions.unsolved);
+}
+
+Report report_of(const Solutions& solutions) {
+  Report report;
+  add_solutions(report, solutions);
+  report.set("particular", solutions.particular).set("valid_from", solutions.valid_from);
+  report.remark(solutions.basis.empty() ? "no solution of the homogeneous equation has this form" : "basis");
+  for (const std::string& solution : solutions.basis) report.line(solution);
+  if (solutions.particular) report.remark("particular solution").line(*solutions.particular);
+  if (solutions.valid_from > 0) report.remark("for n >= " + std::to_string(solutions.valid_from));
+  if (solutions.unsolved_order() > 0) report.remark("the factor that remains: " + operator_text(solutions.unsolved));
+  return report;
+}
+
+Report report_of(const NoNestedSums& proof) {
+  Report report = cli::report_of(proof.recurrence());
+  add_solutions(report, proof.solutions());
+  for (const std::string& solution : proof.solutions().basis) report.remark("a homogeneous solution: " + solution);
+  if (proof.solutions().unsolved_order() > 0) {
+    report.remark("the factor that remains: " + operator_text(proof.solutions().unsolved));
+  }
+  return report;
+}
+
+Report run_mellin(const Request& request) { return cli::report_of(mellin(request.input, request.options())); }
+
+Report run_rec(const Request& request) { return cli::report_of(rec(request.input, request.options())); }
+
+Report run_ode(const Request& request) {
+  const DifferentialEquation equation = ode(request.input, request.options());
+  Report report;
+  report.set("coefficients", equation.coefficients).line(equation.text());
+  return report;
+}
+
+Report run_solve(const Request& request) {
+  if (has_initial_values(request.input)) return cli::report_of(solve(request.input, request.options()));
+  return report_of(solve_all(request.input, request.options()));
+}
+
+Report run_simplify(const Request& request) { return cli::report_of(simplify(request.input, request.options())); }
+
+Report run_terms(const Request& request) {
+  const auto found = terms(request.input, request.integer("--from"), request.integer("--to"), request.options());
+  Report report;
+  std::vector<std::string> list;
+  if (!found.empty() && !request.has("--from") && found.begin()->first != 0) {
+    report.remark("from n = " + std::to_string(found.begin()->first));
+  }
+  for (const auto& [n, term] : found) report.line(list.emplace_back(term));
+  report.set("terms", list);
+  if (!found.empty()) report.set("from", found.begin()->first);
+  return report;
+}
+
+}  // namespace
+
+Report report_of(const Formula& formula) {
+  Report report;
+  report.set("result", formula.result).set("valid_from", formula.valid_from).set("initial", formula.initial);
+  std::vector<Report> steps;
+  for (const auto& [title, object] : formula.steps) {
+    steps.emplace_back().set("title", title).set("object", object);
+    report.remark(title + ":").remark("  " + object);
+  }
+  if (!steps.empty()) report.set("steps", steps);
+  report.line(formula.result);
+  if (formula.valid_from > 0) report.remark("for n >= " + std::to_string(formula.valid_from));
+  for (const auto& [n, value] : formula.initial) report.remark("at n = " + std::to_string(n) + ": " + value);
+  return report;
+}
+
+Report report_of(const RecurrenceRelation& recurrence) {
+  Report report;
+  report.set("coefficients", recurrence.coefficients).set("rhs", recurrence.rhs);
+  report.set("valid_from", recurrence.valid_from).set("initial", recurrence.initial).line(recurrence.text());
+  if (recurrence.valid_from > 0) report.remark("for n >= " + std::to_string(recurrence.valid_from));
+  return report;
+}
+
+const std::vector<Command>& commands() {
+  static const Flag parity{"--parity", "even|odd", "Fix (-1)^n"};
+  static const std::vector<Command> table{
+      {"mellin",
+       "The Mellin transform of f(x) in nested sums and products",
+       "'GL([sqrt(1-t)/(1+t)], x)'",
+       {{"--method", "auto|1|2|3|rules", "The route to the result, which does not depend on it"},
+        {"--steps", "", "Show the intermediate objects"},
+        parity},
+       run_mellin},
+      {"rec", "A recurrence for the moments of f(x), with initial values", "'log(1+x)/(1+x)'", {}, run_rec},
+      {"ode", "A homogeneous differential equation for f(x)", "'Li(2,x)*log(1-x)'", {}, run_ode},
+      {"solve",
+       "The solution of a recurrence with initial values, or all its solutions in nested sums and products",
+       "'(n+2)*F(n+1) = (4*n+2)*F(n); F(0) = 1'",
+       {},
+       run_solve},
+      {"simplify",
+       "The normal form of a sequence, a function or a constant",
+       "'sum(S([1],k), k, 1, n)'",
+       {parity},
+       run_simplify},
+      {"terms",
+       "The exact terms of a sequence, or of a recurrence with initial values",
+       "--from 1 --to 5 'S([2,-1], n)'",
+       {{"--from", "A", "The first index"}, {"--to", "B", "The last index"}, parity},
+       run_terms},
+  };
+  return table;
+}
+
+Report run(const Command& command, const Request& request) {
+  const auto failure = [&](Report report, const Error& error) {
+    report.status = error.status();
+    report.complaint = explain(error, request.input);
+    report.set("error", std::string(error.what()));
+    return report;
+  };
+  try {
+    return command.run(request);
+  } catch (const NoNestedSums& proof) {
+    return failure(report_of(proof), proof);
+  } catch (const Error& error) {
+    return failure({}, error);
+  } catch (const std::bad_alloc&) {
+    return failure({}, LimitExceeded("the memory is used up, which is a limit of this machine"));
+  } catch (const std::exception& error) {
+    return failure({}, Unsupported(std::string("an internal error, please report it: ") + error.what()));
+  }
+}
+
+}  // namespace holomel::cli

@@ -1,0 +1,50 @@
+// The commands of the program, as a table that knows nothing of the argument parser.
+#pragma once
+
+#include <functional>
+
+#include "cli/report.hpp"
+#include "holomel/holomel.hpp"
+
+namespace holomel::cli {
+
+struct Flag {
+  std::string name;   ///< such as --from
+  std::string value;  ///< what it takes, such as N; empty for a switch
+  std::string help;
+};
+
+/// One call: the input, and the flags that were given with their values.
+struct Request {
+  std::string input;
+  std::multimap<std::string, std::string> flags;
+
+  bool has(const std::string& flag) const { return flags.contains(flag); }
+  std::optional<std::string> text(const std::string& flag) const;
+  /// These throw BadInput, naming the flag, for a value of another kind.
+  std::optional<long> integer(const std::string& flag) const;
+  /// The position of the value among the choices; 0 if the flag is absent.
+  std::size_t choice(const std::string& flag, const std::vector<std::string>& choices) const;
+  Options options() const;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string example;
+  std::vector<Flag> flags;
+  std::function<Report(const Request&)> run;
+};
+
+const std::vector<Command>& commands();
+
+/// The flags that every command takes.
+const std::vector<Flag>& common_flags();
+
+/// Runs the command, and turns each error into a report with its status and what is known.
+Report run(const Command& command, const Request& request);
+
+Report report_of(const Formula& formula);
+Report report_of(const RecurrenceRelation& recurrence);
+
+}  // namespace holomel::cli

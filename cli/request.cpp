@@ -1,0 +1,74 @@
+// The values of flags.
+#include <algorithm>
+#include <charconv>
+
+#include "cli/commands.hpp"
+
+namespace holomel::cli {
+namespace {
+
+template <class T>
+std::optional<T> parsed(const Request& request, const std::string& flag, const char* kind) {
+  const std::optional<std::string> text = request.text(flag);
+  if (!text) return std::nullopt;
+  T value{};
+  const char* end = text->data() + text->size();
+  const auto [stop, error] = std::from_chars(text->data(), end, value);
+  constexpr double largest = 1e15;
+  if (error != std::errc() || stop != end || !(value <= largest && value >= -largest)) {
+    throw BadInput(flag + " takes " + kind + ", not '" + *text + "'");
+  }
+  return value;
+}
+
+}  // namespace
+
+std::optional<std::string> Request::text(const std::string& flag) const {
+  const auto [first, last] = flags.equal_range(flag);
+  return first == last ? std::nullopt : std::optional(std::prev(last)->second);
+}
+
+std::optional<long> Request::integer(const std::string& flag) const { return parsed<long>(*this, flag, "an integer"); }
+
+std::size_t Request::choice(const std::string& flag, const std::vector<std::string>& choices) const {
+  const std::string value = text(flag).value_or(choices[0]);
+  const auto found = std::ranges::find(choices, value);
+  if (found != choices.end()) return found - choices.begin();
+  std::string list;
+  for (const std::string& choice : choices) list += (list.empty() ? "" : ", ") + choice;
+  throw BadInput(flag + " takes one of " + list + ", not '" + value + "'");
+}
+
+Options Request::options() const {
+  Options options;
+  options.method = static_cast<Method>(choice("--method", {"auto", "1", "2", "3", "rules"}));
+  options.parity = static_cast<Parity>(choice("--parity", {"any", "even", "odd"}));
+  options.steps = has("--steps");
+  Limits& limits = options.limits;
+  limits.seconds = parsed<double>(*this, "--timeout", "a number of seconds").value_or(0);
+  for (const auto& [flag, limit] : {std::pair("--max-memory", &limits.megabytes),
+                                    {"--max-degree", &limits.degree},
+                                    {"--max-weight", &limits.weight},
+                                    {"--max-digits", &limits.digits},
+                                    {"--max-field-degree", &limits.field_degree},
+                                    {"--max-terms", &limits.terms}}) {
+    *limit = integer(flag).value_or(*limit);
+  }
+  return options;
+}
+
+const std::vector<Flag>& common_flags() {
+  static const std::vector<Flag> flags{
+      {"--json", "", "Print one JSON object"},
+      {"--timeout", "SECONDS", "Stop with status 4 after this time"},
+      {"--max-memory", "MB", "Stop with status 4 above this memory"},
+      {"--max-degree", "N", "The limit on degrees, exponents and shifts"},
+      {"--max-weight", "N", "The limit on the length of a word"},
+      {"--max-digits", "N", "The limit on the digits of a number"},
+      {"--max-field-degree", "N", "The limit on the degree of a number field"},
+      {"--max-terms", "N", "The limit on the terms of a sum or a normal form"},
+  };
+  return flags;
+}
+
+}  // namespace holomel::cli

@@ -1,0 +1,66 @@
+// The public functions that start from a function of x.
+#include "holomel/results.hpp"
+#include "holonomic/elementary.hpp"
+#include "mellin/transform.hpp"
+#include "notation/interpreter.hpp"
+#include "notation/linear_form.hpp"
+
+namespace holomel {
+namespace {
+
+Route route_of(Method method) {
+  switch (method) {
+    case Method::series:
+      return Route::series;
+    case Method::recurrence:
+      return Route::recurrence;
+    case Method::generating_function:
+      return Route::generating_function;
+    case Method::rules:
+      return Route::rules;
+    default:
+      return Route::automatic;
+  }
+}
+
+std::string step_text(const Step& step) {
+  if (const auto* equation = std::get_if<OreOperator>(&step.object)) {
+    const std::string unknown = step.variable == "x" ? "f" : "g";
+    const auto derivative = [&](long k) { return unknown + std::string(k, '\'') + "(" + step.variable + ")"; };
+    return linear_text(coefficients_of(*equation, step.variable), derivative) + " = 0";
+  }
+  if (const auto* recurrence = std::get_if<Recurrence>(&step.object)) return present(*recurrence).text();
+  return present(std::get<ClosedForm>(step.object).formula, Constants::shortest, step.variable);
+}
+
+}  // namespace
+
+Formula mellin(std::string_view integrand, const Options& options) {
+  return guarded(options, [&] {
+    const Tree tree = read_expression(integrand);
+    Steps steps;
+    const ClosedForm transform = located_at(tree, [&] {
+      return mellin_transform(distribution_of(tree), route_of(options.method), options.steps ? &steps : nullptr);
+    });
+    Formula result = present(transform, options.parity);
+    for (const Step& step : steps) result.steps.emplace_back(step.title, step_text(step));
+    return result;
+  });
+}
+
+RecurrenceRelation rec(std::string_view integrand, const Options& options) {
+  return guarded(options, [&] {
+    const Tree tree = read_expression(integrand);
+    const Distribution f = distribution_of(tree);
+    located_at(tree, [&] { require_moments(f); });
+    return present(moment_recurrence(moments_of(f)));
+  });
+}
+
+DifferentialEquation ode(std::string_view function, const Options& options) {
+  return guarded(options, [&] {
+    return DifferentialEquation{coefficients_of(annihilator(reduced(function_of(read_expression(function)))), "x")};
+  });
+}
+
+}  // namespace holomel

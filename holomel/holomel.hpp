@@ -1,0 +1,121 @@
+// Holomel's public interface. Expressions go in and come out as text in the notation of docs/notation.md.
+//
+// Every function may be called from several threads at once. Each throws BadInput for an input without meaning, and
+// Unsupported, or its subclass LimitExceeded, for one that Holomel cannot handle.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "holomel/errors.hpp"
+#include "holomel/limits.hpp"
+
+namespace holomel {
+
+enum class Method {
+  automatic,            ///< the direct rules, and Method 2 where they do not apply
+  series,               ///< Method 1 of the paper
+  recurrence,           ///< Method 2
+  generating_function,  ///< Method 3
+  rules,
+};
+
+/// Fixes (-1)^n.
+enum class Parity { any, even, odd };
+
+/// Each function reads the options that concern it. Later releases add members only at the end.
+struct Options {
+  Method method = Method::automatic;
+  Parity parity = Parity::any;
+  bool steps = false;  ///< whether mellin() records its intermediate objects
+  Limits limits;
+};
+
+/// An expression. For a sequence it holds for n >= valid_from, and `initial` has the terms that exist before.
+struct Formula {
+  std::string result;
+  long valid_from = 0;
+  std::map<long, std::string> initial;
+  std::vector<std::pair<std::string, std::string>> steps;  ///< titles and objects
+};
+
+/// The sum of coefficients[k] * F(n+k) equals rhs for n >= valid_from.
+struct RecurrenceRelation {
+  std::vector<std::string> coefficients;
+  std::string rhs = "0";
+  long valid_from = 0;
+  std::map<long, std::string> initial;
+
+  /// With its initial values, as solve() and terms() read it.
+  std::string text() const;
+};
+
+/// The sum of coefficients[k] times the k-th derivative of f is zero.
+struct DifferentialEquation {
+  std::vector<std::string> coefficients;
+
+  std::string text() const;
+};
+
+/// All solutions in nested sums and products.
+struct Solutions {
+  std::vector<std::string> basis;
+  std::optional<std::string> particular;
+  long valid_from = 0;
+  /// The coefficients of the left factor that has no such solution; its order is 0 if the basis is complete.
+  std::vector<std::string> unsolved;
+
+  long unsolved_order() const { return static_cast<long>(unsolved.size()) - 1; }
+};
+
+/// The proof that a sequence is not in nested sums and products, with what is known of it.
+class NoNestedSums : public NoClosedForm {
+ public:
+  NoNestedSums(const std::string& cause, RecurrenceRelation recurrence, Solutions solutions);
+
+  const RecurrenceRelation& recurrence() const { return known_->first; }
+  /// Of the homogeneous recurrence.
+  const Solutions& solutions() const { return known_->second; }
+
+ private:
+  std::shared_ptr<const std::pair<RecurrenceRelation, Solutions>> known_;
+};
+
+/// The integral of x^n f(x) from 0 to 1 in nested sums and products. Throws NoClosedForm, as a rule a NoNestedSums, if
+/// there is no such form. The cost grows with the number of words in f, and about doubles with each unit of weight.
+Formula mellin(std::string_view integrand, const Options& options = {});
+
+/// A recurrence for those integrals, with exact initial values. It builds one operator for the whole integrand.
+RecurrenceRelation rec(std::string_view integrand, const Options& options = {});
+
+/// A homogeneous differential equation with polynomial coefficients over Q.
+DifferentialEquation ode(std::string_view function, const Options& options = {});
+
+/// The solution of a recurrence with initial values. Throws NoNestedSums.
+Formula solve(std::string_view recurrence, const Options& options = {});
+
+/// All solutions of a recurrence without initial values.
+Solutions solve_all(std::string_view recurrence, const Options& options = {});
+
+/// Whether the input of solve() or solve_all() has initial values.
+bool has_initial_values(std::string_view equation);
+
+/// The normal form of a sequence, a function or a constant. Equal inputs give the same text, and zero gives "0", up to
+/// relations among constants that are not known.
+Formula simplify(std::string_view expression, const Options& options = {});
+
+/// The exact terms from `first` to `last` of a sequence, or of a recurrence with initial values. Without `first`, they
+/// start at the first n >= 0 that has a term, or at the first initial value; without `last`, there are ten.
+std::map<long, std::string> terms(std::string_view sequence, std::optional<long> first = {},
+                                  std::optional<long> last = {}, const Options& options = {});
+
+/// The error as the program shows it: its place, its cause, and the line of `input` with a caret.
+std::string explain(const Error& error, std::string_view input);
+
+std::string version();
+
+}  // namespace holomel

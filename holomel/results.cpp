@@ -1,0 +1,136 @@
+#include "holomel/results.hpp"
+
+#include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
+#include "notation/diagnostic.hpp"
+#include "notation/printer.hpp"
+
+namespace holomel {
+namespace {
+
+bool is_period(const Atom& atom) { return as_period(atom) != nullptr; }
+
+/// Whether a sign outside all brackets makes the text a sum.
+bool is_sum(const std::string& text) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+    if (depth == 0 && i > 0 && (text[i] == '+' || text[i] == '-')) return true;
+  }
+  return false;
+}
+
+std::string recurrence_text(const RecurrenceRelation& r) {
+  std::string text =
+      linear_text(r.coefficients, [](long k) { return k == 0 ? "F(n)" : "F(n+" + std::to_string(k) + ")"; });
+  text += " = " + r.rhs;
+  for (const auto& [n, value] : r.initial) text += "; F(" + std::to_string(n) + ") = " + value;
+  return text;
+}
+
+}  // namespace
+
+std::string present(const Constant& constant, Constants style) {
+  return to_text(style == Constants::normal ? reduced(constant) : shortened(constant));
+}
+
+std::string present(const Interlacing& a, Constants style, const std::string& variable) {
+  const auto in_style = [&](const Constant& c) { return style == Constants::normal ? reduced(c) : shortened(c); };
+  const Interlacing result = a.map([&](const Sequence& section) {
+    // A factor that is zero only by the normal form must not be printed.
+    return section.map_constants(in_style).map_coefficients([&](const Coefficients& group) {
+      const bool open =
+          style == Constants::shortest && group.size() > 1 &&
+          std::ranges::any_of(group, [](const auto& t) { return Constant(t.first, 1).contains(is_period); });
+      if (!open) return group;
+      Coefficients normal = rewrite_constants(group, [](const Monomial& m) { return reduced(Constant(m, 1)); });
+      return normal.size() < group.size() ? normal : group;
+    });
+  });
+  return to_text(result, variable);
+}
+
+Formula present(const ClosedForm& form, Parity parity, Constants style) {
+  Formula result{present(with_parity(form.formula, parity), style), form.valid_from, {}, {}};
+  for (const auto& [n, value] : form.initial) {
+    if (parity == Parity::any || (n % 2 == 0) == (parity == Parity::even)) result.initial[n] = present(value, style);
+  }
+  return result;
+}
+
+RecurrenceRelation present(const Recurrence& recurrence, const std::string& variable) {
+  RecurrenceRelation result{coefficients_of(recurrence.left, variable),
+                            present(recurrence.right, Constants::shortest, variable),
+                            recurrence.start,
+                            {}};
+  for (const auto& [n, value] : recurrence.initial) result.initial[n] = present(value);
+  return result;
+}
+
+Solutions present(const SolutionSpace& space) {
+  Solutions result;
+  for (const Interlacing& y : space.basis) {
+    // The scale is free, so the first term gets the plainest one.
+    const auto section = std::ranges::find_if_not(y.sections(), &Sequence::is_zero);
+    const RationalFunction& r = section->terms().rbegin()->second;
+    result.basis.push_back(present(y.scaled(r.denominator().content() / r.numerator().content())));
+    result.valid_from = std::max(result.valid_from, regular_from(y));
+  }
+  result.unsolved = coefficients_of(space.unsolved, "n");
+  return result;
+}
+
+std::vector<std::string> coefficients_of(const OreOperator& a, const std::string& variable) {
+  std::vector<std::string> result;
+  for (const RationalFunction& c : a.coefficients()) result.push_back(to_text(c, variable));
+  return result;
+}
+
+std::string linear_text(const std::vector<std::string>& coefficients, const std::function<std::string(long)>& unknown) {
+  std::string text;
+  for (long k = std::ssize(coefficients) - 1; k >= 0; --k) {
+    std::string c = coefficients[k];
+    if (c == "0") continue;
+    const bool negative = !is_sum(c) && c[0] == '-';
+    c = is_sum(c) ? "(" + c + ")" : c.substr(negative ? 1 : 0);
+    text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+    const std::string factor = unknown(k);
+    text += factor.empty() ? c : c == "1" ? factor : c + "*" + factor;
+  }
+  return text.empty() ? "0" : text;
+}
+
+Interlacing with_parity(const Interlacing& a, Parity parity) {
+  if (parity == Parity::any) return a;
+  if (a.period() > 1) {
+    const Interlacing fine = a.refined(a.period() % 2 == 0 ? a.period() : 2 * a.period());
+    std::vector<Sequence> sections = fine.sections();
+    for (std::size_t r = 0; r < sections.size(); r += 2) {
+      parity == Parity::even ? sections[r + 1] = sections[r] : sections[r] = sections[r + 1];
+    }
+    return Interlacing(std::move(sections));
+  }
+  const Hypergeometric alternating(RationalFunction(-1));
+  Sequence result;
+  for (const auto& [term, r] : a.section(0)) {
+    const bool negative = term.kernel.base().is_real() && term.kernel.base().sign() < 0;
+    result.add_term({negative ? term.kernel * alternating : term.kernel, term.word, term.constant},
+                    negative && parity == Parity::odd ? -r : r);
+  }
+  return result;
+}
+
+std::string RecurrenceRelation::text() const { return recurrence_text(*this); }
+
+std::string DifferentialEquation::text() const {
+  return linear_text(coefficients, [](long k) { return "f" + std::string(k, '\'') + "(x)"; }) + " = 0";
+}
+
+NoNestedSums::NoNestedSums(const std::string& cause, RecurrenceRelation recurrence, Solutions solutions)
+    : NoClosedForm(cause),
+      known_(std::make_shared<const std::pair<RecurrenceRelation, Solutions>>(std::move(recurrence),
+                                                                              std::move(solutions))) {}
+
+std::string explain(const Error& error, std::string_view input) { return describe(error, input); }
+
+}  // namespace holomel

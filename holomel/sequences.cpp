@@ -1,0 +1,108 @@
+// The public functions that start from a sequence or a recurrence.
+#include "holomel/results.hpp"
+#include "mellin/transform.hpp"
+#include "notation/interpreter.hpp"
+#include "notation/linear_form.hpp"
+#include "notation/printer.hpp"
+#include "notation/trees.hpp"
+#include "recurrence/values.hpp"
+
+namespace holomel {
+namespace {
+
+constexpr long default_count = 10;
+
+std::map<long, Constant> terms_of_recurrence(const std::vector<Tree>& parts, std::optional<long> first,
+                                             std::optional<long> last) {
+  const Recurrence recurrence = recurrence_of(parts);
+  const long from = first.value_or(recurrence.start);
+  if (from < recurrence.start) {
+    throw BadInput("the recurrence starts at its first initial value, n = " + std::to_string(recurrence.start));
+  }
+  std::vector<Constant> all = unroll(recurrence, last.value_or(from + default_count - 1), reduce_constant);
+  std::map<long, Constant> result;
+  for (long n = from; n < recurrence.start + std::ssize(all); ++n) result[n] = std::move(all[n - recurrence.start]);
+  return result;
+}
+
+/// The normal form if there is one, since its partial sums are shared. Otherwise the terms come one by one.
+std::optional<Germ> germ_for_terms(const Tree& tree, Parity parity) {
+  try {
+    const Germ germ = germ_of(tree);
+    const auto normal = [](const Sequence& section) { return section.map_constants(reduce_constant); };
+    return Germ{with_parity(germ.formula.map(normal), parity), std::max(germ.from, regular_from(germ.formula))};
+  } catch (const LimitExceeded&) {
+    throw;
+  } catch (const Error&) {
+    if (parity != Parity::any) throw;
+    return std::nullopt;
+  }
+}
+
+std::map<long, Constant> terms_of_expression(const Tree& tree, std::optional<long> first, std::optional<long> last,
+                                             Parity parity) {
+  const std::optional<Germ> germ = germ_for_terms(tree, parity);
+  long from = first.value_or(0);
+  if (!first) {
+    const TermSource term = terms_of(tree);
+    while (from < (germ ? germ->from : default_count) && !term(from)) ++from;
+  }
+  const long to = last.value_or(from + default_count - 1);
+  check_terms(static_cast<double>(to - from));
+  // With a parity the terms are those of the formula, also at the other n, wherever it has no pole.
+  const long formula_from = !germ ? to + 1 : parity == Parity::any ? germ->from : sequence_of(tree).valid_from;
+  std::map<long, Constant> result;
+  for (; from <= to && from < formula_from; ++from) result[from] = constant_of(tree, {{"n", from}});
+  if (from > to) return result;
+  for (Constant& term : values(germ->formula, from, to)) result[from++] = std::move(term);
+  return result;
+}
+
+}  // namespace
+
+Formula solve(std::string_view recurrence, const Options& options) {
+  return guarded(options, [&] {
+    const std::vector<Tree> parts = read_parts(recurrence);
+    return present(located_at(parts[0], [&] { return solve(recurrence_of(parts), reduce_constant); }), options.parity);
+  });
+}
+
+Solutions solve_all(std::string_view recurrence, const Options& options) {
+  return guarded(options, [&] {
+    const std::vector<Tree> parts = read_parts(recurrence);
+    if (parts.size() > 1) throw BadInput("expected a recurrence without initial values", parts[1]->place);
+    const GeneralSolution general = solve_generally(recurrence_of(parts));
+    Solutions result = present(general.homogeneous);
+    if (general.particular) result.particular = present(*general.particular);
+    result.valid_from = general.valid_from;
+    return result;
+  });
+}
+
+bool has_initial_values(std::string_view equation) { return read_parts(equation).size() > 1; }
+
+Formula simplify(std::string_view expression, const Options& options) {
+  return guarded(options, [&]() -> Formula {
+    const Tree tree = read_expression(expression);
+    if (depends_on(tree, "n")) return present(sequence_of(tree), options.parity, Constants::normal);
+    if (depends_on(tree, "x")) return {located_at(tree, [&] { return to_text(distribution_of(tree)); }), 0, {}, {}};
+    return {present(constant_of(tree), Constants::normal), 0, {}, {}};
+  });
+}
+
+std::map<long, std::string> terms(std::string_view sequence, std::optional<long> first, std::optional<long> last,
+                                  const Options& options) {
+  return guarded(options, [&] {
+    if (first && last && *last < *first) throw BadInput("the last index is below the first");
+    const std::vector<Tree> parts = read_parts(sequence);
+    const bool recurrence = parts.size() > 1 || parts[0]->kind == Node::Kind::equation;
+    std::map<long, std::string> result;
+    for (const auto& [n, term] : recurrence ? terms_of_recurrence(parts, first, last)
+                                            : terms_of_expression(parts[0], first, last, options.parity)) {
+      result[n] = present(term);
+    }
+    return result;
+  });
+}
+
+}  // namespace holomel

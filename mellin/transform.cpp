@@ -1,0 +1,126 @@
+#include "mellin/transform.hpp"
+
+#include "holonomic/elementary.hpp"
+#include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
+#include "mellin/rules.hpp"
+#include "recurrence/solve.hpp"
+
+namespace holomel {
+namespace {
+
+/// Up to this many terms, an operator for the whole function is cheap enough to build for a report.
+constexpr std::size_t reportable_terms = 24;
+
+/// A sum of transforms, and the n from which all of them hold.
+struct Total {
+  Interlacing formula;
+  long from = 0;
+
+  void add(const ClosedForm& part, const Constant& factor) {
+    formula += part.formula.times(factor);
+    from = std::max(from, part.valid_from);
+  }
+};
+
+/// The terms r h W of f, each with its constant. Their numerators are powers of x, so that their equations have no
+/// apparent singularities.
+std::vector<std::pair<Function, Constant>> simple_terms(const Function& f) {
+  std::map<std::pair<Function::Term, std::string>, std::pair<Function, Constant>> found;
+  for (const auto& [term, r] : f) {
+    auto [polynomial, fractions] = partial_fractions(r, term.kernel->field);
+    fractions.push_back({std::move(polynomial), 1, 0});
+    for (const auto& [top, base, exponent] : fractions) {
+      for (long k = 0; k <= top.degree(); ++k) {
+        if (top[k].is_zero()) continue;
+        const RationalFunction shape(Polynomial::monomial(k), base.pow(exponent));
+        auto& [function, constant] = found[{{term.kernel, term.word, {}}, shape.key()}];
+        function = Function::of(shape, term.kernel, term.word);
+        constant.add_term(term.constant, top[k]);
+      }
+    }
+  }
+  std::vector<std::pair<Function, Constant>> terms;
+  for (auto& [key, term] : found) terms.push_back(std::move(term));
+  return terms;
+}
+
+/// Transforms term by term along the path, and returns the terms that have no closed form on their own.
+Function add_by_method(Total& total, const Function& f, Route route) {
+  Function rest;
+  for (const auto& [term, constant] : simple_terms(f)) {
+    if (reduced(constant).is_zero()) continue;
+    try {
+      total.add(mellin_transform(moments_along_path(term), route), constant);
+    } catch (const NoClosedForm&) {
+      rest += term.times(constant);
+    }
+  }
+  return rest;
+}
+
+/// Returns the terms to which no rule applies.
+Function add_by_rules(Total& total, const Function& f) {
+  Function direct;
+  Function rest;
+  for (const auto& [term, r] : f) (DirectRules::apply_to(r, term.kernel, term.word) ? direct : rest).add_term(term, r);
+  DirectRules rules;
+  total.formula += rules.transform(direct);
+  total.from = std::max(total.from, rules.holds_from());
+  return rest;
+}
+
+/// The terms without closed form may have one together. If not, that is the proof for the whole function.
+ClosedForm transform_jointly(const Function& rest, const Distribution& f, Route route) {
+  try {
+    return mellin_transform(moments_of(rest), route == Route::series ? Route::recurrence : route);
+  } catch (const NotInNestedSums&) {
+    if (f.density == rest && f.is_function()) throw;
+    if (f.density.size() > reportable_terms) {
+      throw NoClosedForm(
+          "no closed form: the moments are not in nested sums and products; `rec` gives their recurrence");
+    }
+    const Recurrence whole = moment_recurrence(moments_of(f));
+    throw NotInNestedSums(whole, liouvillian_solutions(whole.left));
+  }
+}
+
+}  // namespace
+
+Constant reduce_constant(const Constant& constant) { return reduced(constant); }
+
+ClosedForm mellin_transform(const Distribution& f, Route route, Steps* steps) {
+  require_moments(f);
+  if (steps != nullptr && route != Route::rules) mellin_transform(moments_of(f), route, steps);
+  Total total{Sequence::of(f.mass_at_one())};
+  Function rest = f.density;
+  if (route == Route::automatic || route == Route::rules) rest = add_by_rules(total, rest);
+  if (route == Route::rules && !reduced(rest).is_zero()) {
+    throw Unsupported(
+        "the direct rules need at most one branch point besides 0 after each integration by parts; "
+        "try --method 2");
+  }
+  rest = add_by_method(total, rest, route);
+  const auto has_sides = [](const Sequence& section) { return section.contains(depends_on_path); };
+  if (std::ranges::any_of(total.formula.sections(), has_sides)) {
+    total.formula = total.formula.map([](const Sequence& section) { return section.map_constants(mean); });
+  }
+  if (!rest.is_zero()) total.add(transform_jointly(rest, f, route), 1);
+  const auto term = [&](long n) { return moment(f, n); };
+  return with_initial_terms(std::move(total.formula), total.from, first_moment(f.density), term, reduce_constant);
+}
+
+ClosedForm mellin_transform(const MomentProblem& f, Route route, Steps* steps) {
+  switch (route) {
+    case Route::series:
+      return transform_by_series(f, steps);
+    case Route::generating_function:
+      return transform_by_generating_function(f, steps);
+    case Route::rules:
+      throw Unsupported("the direct rules apply to iterated integrals only; try --method 2");
+    default:
+      return transform_by_recurrence(f, steps);
+  }
+}
+
+}  // namespace holomel

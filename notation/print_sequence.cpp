@@ -1,0 +1,262 @@
+// Sequences as text.
+#include <span>
+#include <tuple>
+
+#include "algebra/factor.hpp"
+#include "algebra/number_field.hpp"
+#include "algebra/radicals.hpp"
+#include "notation/printer.hpp"
+
+namespace holomel {
+namespace {
+
+/// A real kernel times cos(pi angle n) or sin(pi angle n), or any kernel alone, if the angle is 0.
+struct Wave {
+  Hypergeometric kernel;
+  Rational angle;
+  bool sine = false;
+  auto operator<=>(const Wave&) const = default;
+};
+
+struct WaveLetter {
+  Summand summand;
+  Wave wave;
+  /// The kernel of the summand no longer counts.
+  auto key() const { return std::tuple(summand->exponent, summand->power, summand->pole.key(), wave); }
+  bool operator==(const WaveLetter& other) const { return key() == other.key(); }
+  auto operator<=>(const WaveLetter& other) const { return key() <=> other.key(); }
+};
+
+using WaveWord = std::vector<WaveLetter>;
+
+/// The variable, or an expression for it such as floor(n/2), that binds more tightly than a power.
+using Index = std::string;
+
+/// Writes the factors (k - a)^e with rational a in factorials, which a complete set of a = j/m allows.
+class Factorials {
+ public:
+  Factorials(std::map<Rational, long> exponents, Number base)
+      : exponents_(std::move(exponents)), base_(std::move(base)) {}
+
+  Product layout(const Index& n, bool binomials) {
+    Product result;
+    for (const long m : {6, 5, 4, 3, 2}) {
+      const long e = shared_exponent(m);
+      if (e == 0) continue;
+      const std::string top = std::to_string(m) + "*" + n;
+      remove_factorial(m, e);
+      if (binomials && m <= 4) {
+        const long lower = m == 4 ? 2 : 1;
+        remove_factorial(lower, -e);
+        remove_factorial(m - lower, -e);
+        result.times_power(call_text("binomial", {top, m == 4 ? "2*" + n : n}), e);
+      } else {
+        result.times_power(call_text("factorial", {top}), e);
+      }
+    }
+    for (const auto& [a, e] : exponents_) {
+      result.times_power(a.is_zero() ? call_text("factorial", {n}) : call_text("pochhammer", {(1 - a).str(), n}), e);
+    }
+    return layout_power(base_, n) * result;
+  }
+
+ private:
+  long shared_exponent(long m) {
+    long shared = exponents_[Rational(1, m)];
+    for (long j = 2; j < m; ++j) {
+      if (Rational(j, m).denominator() == m && exponents_[Rational(j, m)] != shared) shared = 0;
+    }
+    return shared;
+  }
+
+  /// (m n)! is the product of m^m k (k - 1/m) ... (k - (m-1)/m).
+  void remove_factorial(long m, long e) {
+    for (long j = 0; j < m; ++j) exponents_[Rational(j, m)] -= e;
+    base_ /= Rational(m).pow(m * e);
+  }
+
+  std::map<Rational, long> exponents_;
+  Number base_;
+};
+
+Product layout_kernel(const Hypergeometric& h, const Index& n) {
+  if (h.is_geometric()) return layout_power(h.base(), n);
+  std::map<Rational, long> exponents;
+  Product others;
+  for (const long sign : {1, -1}) {
+    const Polynomial p = (sign > 0 ? h->quotient.numerator() : h->quotient.denominator()).monic();
+    for (const auto& [base, exponent] : factor(p, generated_field(p.coefficients()))) {
+      if (base.degree() > 1) {
+        const std::string index = n == "p" ? "q" : "p";
+        others.times_power(call_text("prod", {layout_expanded(base, index).str(false), index, "1", n}),
+                           sign * exponent);
+      } else if (base.is_rational()) {
+        exponents[-base[0].rational()] = sign * exponent;
+      } else {
+        others.times_power(call_text("pochhammer", {layout(Constant(base(1))).str(false), n}), sign * exponent);
+      }
+    }
+  }
+  const Factorials factorials(exponents, h.base());
+  return shorter(Factorials(factorials).layout(n, true), Factorials(factorials).layout(n, false)).terms[0] * others;
+}
+
+Product layout_wave(const Wave& wave, const Index& n) {
+  Product result = layout_kernel(wave.kernel, n);
+  if (wave.angle.is_zero()) return result;
+  return result * Product::of(call_text(wave.sine ? "sin" : "cos",
+                                        {(Product(wave.angle) * Product::of("pi") * Product::of(n)).str()}));
+}
+
+bool is_s_sum(const WaveLetter& letter) {
+  return letter.wave.kernel.is_geometric() && letter.wave.angle.is_zero() &&
+         letter.summand->pole == Polynomial::variable();
+}
+
+std::string s_sum_text(std::span<const WaveLetter> word, const Index& n) {
+  const bool harmonic = std::ranges::all_of(
+      word, [](const WaveLetter& letter) { return letter.wave.kernel.is_one() || letter.wave.kernel.base() == -1; });
+  std::vector<std::string> weights;
+  std::vector<std::string> bases;
+  for (const WaveLetter& letter : word) {
+    weights.push_back(std::to_string(letter.summand->exponent * (harmonic && !letter.wave.kernel.is_one() ? -1 : 1)));
+    if (!harmonic) bases.push_back(layout(Constant(letter.wave.kernel.base())).str(false));
+  }
+  return harmonic ? call_text("S", {list_text(weights), n}) : call_text("S", {list_text(weights), list_text(bases), n});
+}
+
+Product layout_word(std::span<const WaveLetter> word, const Index& n, std::size_t depth) {
+  if (word.empty()) return {};
+  if (std::ranges::all_of(word, is_s_sum)) return Product::of(s_sum_text(word, n));
+  constexpr std::string_view names = "kjil";
+  const auto name = [&] {
+    return depth < names.size() ? std::string(1, names[depth]) : "k" + std::to_string(depth + 1);
+  };
+  if (name() == n) ++depth;
+  const std::string k = name();
+  Product term = layout_factored(word[0].summand->r, k) * layout_wave(word[0].wave, k) *
+                 layout_word(word.subspan(1), k, depth + 1);
+  const Rational scale = std::exchange(term.coefficient, 1);
+  return Product(scale) * Product::of(call_text("sum", {term.str(), k, "1", n}));
+}
+
+/// By kernel, then by weight and depth.
+using Groups = std::map<Wave, std::map<std::tuple<long, std::size_t, WaveWord>, Coefficients>>;
+
+Coefficients& group_of(Groups& groups, const Wave& wave, const WaveWord& word) {
+  long weight = 0;
+  for (const WaveLetter& letter : word) weight += letter.summand->exponent;
+  return groups[wave][{weight, word.size(), word}];
+}
+
+Sum layout_groups(const Groups& groups, const Index& n) {
+  Sum result;
+  for (const auto& [wave, words] : groups) {
+    Sum inner;
+    for (const auto& [key, coefficients] : words) {
+      const Product word = layout_word(std::get<WaveWord>(key), n, 0);
+      Product bare = word;
+      bare.coefficient = 1;
+      inner += layout(coefficients.scaled(word.coefficient), n).times(bare);
+    }
+    if (inner.terms.empty()) continue;
+    const Product kernel = layout_wave(wave, n);
+    if (kernel.top.empty() && kernel.bottom.empty()) {
+      result += inner;
+      continue;
+    }
+    Sum apart;
+    for (const Product& term : inner.terms) apart += kernel * term;
+    result += shorter(apart, kernel * inner.bracketed());
+  }
+  return result;
+}
+
+/// A kernel whose base is a real number times a root of unity, as a combination of a cosine and a sine.
+std::vector<std::pair<Wave, Number>> waves_of(const Hypergeometric& h) {
+  const Number z = h.base();
+  const auto doubled = z.is_real() ? std::nullopt : (z / z.conjugate()).angle();
+  if (!doubled) return {{Wave{h, 0}, 1}};
+  Rational angle = *doubled / 2;
+  if ((z / Number::exp_i_pi(angle)).sign() < 0) angle += angle > 0 ? -1 : 1;
+  const Hypergeometric real(h->quotient / Number::exp_i_pi(angle));
+  return {{Wave{real, angle.abs()}, 1}, {Wave{real, angle.abs(), true}, Number::imaginary_unit() * angle.sign()}};
+}
+
+/// Nothing if the sequence does not come out real.
+std::optional<Groups> real_groups(const Sequence& a) {
+  constexpr std::size_t deepest = 6;  // each letter doubles the number of terms
+  std::map<Hypergeometric, std::vector<std::pair<Wave, Number>>> known;
+  const auto waves = [&](const Hypergeometric& h) -> const auto& {
+    if (!known.contains(h)) known[h] = waves_of(h);
+    return known[h];
+  };
+  Groups groups;
+  for (const auto& [term, r] : a) {
+    if (term.word.size() > deepest) return std::nullopt;
+    std::vector<std::pair<WaveWord, Number>> words{{{}, 1}};
+    for (const Summand& letter : term.word) {
+      std::vector<std::pair<WaveWord, Number>> longer;
+      for (const auto& [word, c] : words) {
+        for (const auto& [wave, d] : waves(letter->kernel))
+          longer.emplace_back(word, c * d).first.push_back({letter, wave});
+      }
+      words = std::move(longer);
+    }
+    for (const auto& [wave, c] : waves(term.kernel)) {
+      for (const auto& [word, d] : words) group_of(groups, wave, word).add_term(term.constant, r * (c * d));
+    }
+  }
+  for (const auto& [wave, words] : groups) {
+    for (const auto& [key, coefficients] : words) {
+      if (!looks_real(printable(coefficients))) return std::nullopt;
+    }
+  }
+  return groups;
+}
+
+Sum layout_sequence(const Sequence& a, const Index& n) {
+  Groups groups;
+  bool real = true;
+  for (const auto& [term, r] : a) {
+    WaveWord word;
+    for (const Summand& letter : term.word) word.push_back({letter, {letter->kernel, 0}});
+    group_of(groups, {term.kernel, 0}, word).add_term(term.constant, r);
+    real = real && term.kernel.base().is_real() &&
+           std::ranges::all_of(term.word, [](const Summand& letter) { return letter->kernel.base().is_real(); });
+  }
+  Sum plain = layout_groups(groups, n);
+  const std::optional<Groups> waves = real ? std::nullopt : real_groups(a);
+  if (!waves) return plain;
+  Sum in_waves = layout_groups(*waves, n);
+  return in_waves.str().size() <= 2 * plain.str().size() ? in_waves : plain;
+}
+
+/// 1 if n is `residue` modulo `period`, and else 0.
+Product indicator(long period, long residue, const std::string& n) {
+  if (period == 2)
+    return Product(Rational(1, 2)) * Product::of(std::string("(1") + (residue == 0 ? "+" : "-") + "(-1)^" + n + ")");
+  const auto steps = [&](long offset) {
+    const std::string top = offset == 0 ? n : "(" + n + "+" + std::to_string(offset) + ")";
+    return call_text("floor", {top + "/" + std::to_string(period)});
+  };
+  return Product::of("(" + steps(period - residue) + "-" + steps(period - residue - 1) + ")");
+}
+
+}  // namespace
+
+Sum layout(const Interlacing& a, const std::string& variable) {
+  if (a.period() == 1) return layout_sequence(a.section(0), variable);
+  const Index index = call_text("floor", {variable + "/" + std::to_string(a.period())});
+  if (std::ranges::count(a.sections(), a.section(0)) == a.period()) return layout_sequence(a.section(0), index);
+  Sum result;
+  for (long residue = 0; residue < a.period(); ++residue) {
+    if (a.section(residue).is_zero()) continue;
+    result += indicator(a.period(), residue, variable) * layout_sequence(a.section(residue), index).bracketed();
+  }
+  return result;
+}
+
+std::string to_text(const Interlacing& a, const std::string& variable) { return layout(a, variable).str(); }
+
+}  // namespace holomel
