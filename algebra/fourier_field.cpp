@@ -24,6 +24,8 @@ FourierField::FourierField(unsigned long bound)
     : PrimeField(prime_below(bound) - 1), word_inverse_(prime()), radix_squared_((Wide(1) << 64) % prime()) {
   for (int step = 0; step < 5; ++step) word_inverse_ *= 2 - word_inverse_ * prime();  // Newton's iteration modulo 2^64
   radix_squared_ = PrimeField::multiply(radix_squared_, radix_squared_);
+  Residue weight = 1;
+  for (Residue& entry : limb_weights_) entry = weight = prepare(weight);
 }
 
 Residue FourierField::power(Residue a, unsigned long exponent) const {
@@ -37,9 +39,7 @@ Residue FourierField::generic(unsigned long index) const {
 }
 
 inline Residue FourierField::reduce_sum(Wide value) const {
-  auto high = static_cast<Residue>(value >> 64);
-  high -= (high >> 60) * prime();
-  return reduce(std::min(high, high - prime()), static_cast<Residue>(value));
+  return reduce(reduce_word(static_cast<Residue>(value >> 64)), static_cast<Residue>(value));
 }
 
 Residue FourierField::dot(const Residue* a, const Residue* b, long length) const {
@@ -61,6 +61,10 @@ void FourierField::add_combination(Residue* target, std::span<const Residue* con
   }
   const FourierField field = *this;  // a copy, which the stores to `target` cannot alias
   long i = begin;
+  if (rows.size() == 1) {
+    const Residue* row = rows[0];
+    for (const Residue c = *prepared; i < end; ++i) target[i] = field.add(target[i], field.times(row[i], c));
+  }
   for (; i + 4 <= end; i += 4) {
     Wide a = 0, b = 0, c = 0, d = 0;
     for (std::size_t j = 0; j < rows.size(); ++j) {
@@ -90,10 +94,14 @@ void FourierField::subtract_products(Residues& target, std::span<const Residue* 
     rows = rows.first(longest_sum);
   }
   const FourierField field = *this;
-  for (std::size_t i = 0; i < target.size(); ++i) {
-    Wide sum = 0;
-    for (std::size_t j = 0; j < rows.size(); ++j) sum += Wide(rows[j][i]) * prepared[j][i];
-    target[i] = field.subtract(target[i], field.reduce_sum(sum));
+  for (std::size_t i = 0; i < target.size(); i += 2) {
+    Wide a = 0, b = 0;
+    for (std::size_t j = 0; j < rows.size(); ++j) {
+      a += Wide(rows[j][i]) * prepared[j][i];
+      b += Wide(rows[j][i + 1]) * prepared[j][i + 1];
+    }
+    target[i] = field.subtract(target[i], field.reduce_sum(a));
+    target[i + 1] = field.subtract(target[i + 1], field.reduce_sum(b));
   }
 }
 
@@ -113,12 +121,30 @@ Residues FourierField::inverses(const Residues& values) const {
   return result;
 }
 
+Residue FourierField::integer_image(const fmpz* value) const {
+  if (!COEFF_IS_MPZ(*value)) return *value < 0 ? negate(reduce_word(-*value)) : reduce_word(*value);
+  // For a few limbs, GMP spends most of its time on the inverse of the prime.
+  const __mpz_struct* large = COEFF_TO_PTR(*value);
+  const long limbs = std::abs(large->_mp_size);
+  if (limbs > std::ssize(limb_weights_)) return fmpz_fdiv_ui(value, prime());
+  const Residue magnitude = dot(large->_mp_d, limb_weights_.data(), limbs);
+  return large->_mp_size < 0 ? negate(magnitude) : magnitude;
+}
+
+Residues FourierField::polynomial_image(const Polynomial& p) const {
+  Residues result(p.degree() + 1);
+  const Residue scale = prepare(invert(integer_image(p.raw()->den)));
+  for (long i = 0; i <= p.degree(); ++i) result[i] = times(integer_image(p.raw()->coeffs + i), scale);
+  trim(result);
+  return result;
+}
+
 Residues FourierField::images(const std::vector<Rational>& values) const {
   Residues result;
-  for (const Rational& value : values) result.push_back(fmpz_fdiv_ui(fmpq_denref(value.raw()), prime()));
+  for (const Rational& value : values) result.push_back(integer_image(fmpq_denref(value.raw())));
   result = inverses(result);
   for (std::size_t i = 0; i < values.size(); ++i) {
-    result[i] = multiply(result[i], fmpz_fdiv_ui(fmpq_numref(values[i].raw()), prime()));
+    result[i] = multiply(result[i], integer_image(fmpq_numref(values[i].raw())));
   }
   return result;
 }
@@ -168,17 +194,23 @@ Residues FourierTransform::evaluate(Residues p) const {
   const long length = std::min<long>(size_, std::bit_ceil(p.size()));
   p.resize(size_);
   for (long start = length; start < size_; start += length) std::copy_n(p.begin(), length, p.begin() + start);
-  for (long half = length / 2; half > 0; half /= 2) {
+  // Unreduced entries grow by twice the prime in each step (Harvey 2014), so a word holds those of seven steps.
+  const Residue prime = field.prime();
+  for (long half = length / 2, step = 1; half > 0; half /= 2, ++step) {
     const Residue* root = roots_.data();
-    for (Residue* low = p.data(); low != p.data() + p.size(); low += 2 * half) {
+    for (Residue *low = p.data(), *end = low + size_; low != end; low += half) {
       const Residue w = *root++;
-      for (long i = 0; i < half; ++i) {
-        const Residue a = low[i];
-        const Residue b = field.times(low[half + i], w);
-        low[i] = field.add(a, b);
-        low[half + i] = field.subtract(a, b);
+      const Residue w_inverse = w * field.word_inverse_;
+      for (const Residue* middle = low + half; low != middle; ++low) {
+        const Residue a = *low + prime;
+        const Residue b = static_cast<Residue>(FourierField::Wide(low[half]) * w >> 64) -
+                          static_cast<Residue>(FourierField::Wide(low[half] * w_inverse) * prime >> 64);
+        *low = a + b;
+        low[half] = a - b;
       }
     }
+    if (half > 1 && step % 7 != 0) continue;
+    for (Residue& value : p) value = field.reduce_word(value);
   }
   return p;
 }
@@ -202,31 +234,45 @@ Residues FourierTransform::interpolate(Residues values) const {
   return values;
 }
 
-LinearRecurrence berlekamp_massey(const FourierField& field, const Residues& s) {
-  Residues reversed(s.rbegin(), s.rend());
-  for (Residue& term : reversed) term = field.prepare(term);
+LinearRecurrence berlekamp_massey(const FourierField& field, std::vector<Residues> sequences) {
+  /// The last recurrence that a term of one sequence made longer.
+  struct Failure {
+    Residues c;
+    long order = 0, position = -1;
+    Residue scale = 0;  ///< -1 over its error
+  };
+  const long length = std::ssize(sequences[0]);
+  for (Residues& s : sequences) {
+    std::ranges::reverse(s);
+    for (Residue& term : s) term = field.prepare(term);
+  }
+  std::vector<Failure> failures(sequences.size());
   LinearRecurrence best{{1}, 0};
   Residues c{1};
-  Residues previous{1};
-  Residue previous_scale = field.negate(1);
-  for (long i = 0, gap = 1; i <= std::ssize(s); ++i, ++gap) {
+  const auto compete = [&](long satisfied) {
     const long order = std::ssize(c) - 1;
-    const Residue error = i < std::ssize(s) ? field.dot(c.data(), &reversed[s.size() - 1 - i], order + 1) : 1;
-    if (error == 0) continue;
+    const long confirmations = (satisfied - order) * std::ssize(sequences) - order;
+    if (confirmations > best.confirmations) best = {c, confirmations};
+  };
+  for (long i = 0; i < length; ++i) {
     Budget::checkpoint();
-    if (i - 2 * order > best.confirmations) best = {c, i - 2 * order};
-    const bool grows = 2 * order <= i;
-    Residues old = grows ? c : Residues();
-    if (grows) c.resize(i + 2 - order);
-    const Residue multiple = field.prepare(field.multiply(error, previous_scale));
-    for (std::size_t j = 0; j < previous.size(); ++j)
-      c[gap + j] = field.add(c[gap + j], field.times(previous[j], multiple));
-    if (grows) {
-      previous = std::move(old);
-      previous_scale = field.negate(field.invert(error));
-      gap = 0;
+    for (std::size_t k = 0; k < sequences.size() && i + 1 >= std::ssize(c); ++k) {
+      const long order = std::ssize(c) - 1;
+      const Residue error = field.dot(c.data(), &sequences[k][length - 1 - i], order + 1);
+      if (error == 0) continue;
+      compete(i);
+      Failure& last = failures[k];
+      const long gap = i - last.position;
+      const bool grows = gap + last.order > order;
+      Residues old = grows ? c : Residues();
+      if (grows) c.resize(gap + last.order + 1);
+      const Residue* row = last.c.data();
+      const Residue multiple = field.prepare(field.multiply(error, last.scale));
+      field.add_combination(c.data() + gap, {&row, 1}, &multiple, 0, std::ssize(last.c));
+      if (grows) last = {std::move(old), order, i, field.negate(field.invert(error))};
     }
   }
+  compete(length);
   return best;
 }
 

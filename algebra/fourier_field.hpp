@@ -4,6 +4,7 @@
 // that a whole sum of products takes a single reduction (Montgomery 1985).
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "algebra/modular.hpp"
@@ -37,11 +38,14 @@ class FourierField : public PrimeField {
   /// Adds the sum of prepared[j] * rows[j][i] to target[i], for begin <= i < end.
   void add_combination(Residue* target, std::span<const Residue* const> rows, const Residue* prepared, long begin,
                        long end) const;
-  /// Subtracts the sum of prepared[j][i] * rows[j][i] from each target[i].
+  /// Subtracts the sum of prepared[j][i] * rows[j][i] from each target[i]. The length is even.
   void subtract_products(Residues& target, std::span<const Residue* const> rows,
                          std::span<const Residue* const> prepared) const;
   /// All inverses for the price of one. Throws UnluckyPrime if there is a zero.
   Residues inverses(const Residues& values) const;
+  Residue integer_image(const fmpz* value) const;
+  /// For a polynomial over Q. Throws UnluckyPrime.
+  Residues polynomial_image(const Polynomial& p) const;
   /// The images of rational numbers. Throws UnluckyPrime.
   Residues images(const std::vector<Rational>& values) const;
 
@@ -51,17 +55,25 @@ class FourierField : public PrimeField {
   Residues shifted(Residues p, Residue offset) const;
 
  private:
+  friend class FourierTransform;
+
   /// value / 2^64, for a value below prime * 2^64.
   Residue reduce(Wide value) const { return reduce(static_cast<Residue>(value >> 64), static_cast<Residue>(value)); }
   Residue reduce(Residue high, Residue low) const {
     const auto excess = static_cast<Residue>(Wide(low * word_inverse_) * prime() >> 64);
     return high - excess + (high < excess ? prime() : 0);
   }
-  /// The same for any value.
+  /// The residue of any word.
+  Residue reduce_word(Residue word) const {
+    word -= (word >> 60) * prime();
+    return std::min(word, word - prime());
+  }
+  /// value / 2^64, for any value.
   Residue reduce_sum(Wide value) const;
 
   Residue word_inverse_;
   Residue radix_squared_;
+  std::array<Residue, 16> limb_weights_{};  ///< 2^(64 i), prepared
 };
 
 /// Removes leading zeros from a polynomial.
@@ -82,12 +94,12 @@ class FourierTransform {
   Residues roots_, inverse_roots_;  ///< prepared, in bit-reversed order
 };
 
-/// The linear recurrence c[0] s[i] + c[1] s[i-1] + ... = 0, with c[0] = 1, that the most terms of a beginning of s
-/// confirm beyond those that determine it (Berlekamp 1968, Massey 1969).
+/// The linear recurrence c[0] s[i] + c[1] s[i-1] + ... = 0, with c[0] = 1, common to sequences s of one length, that
+/// the most terms of their beginnings confirm beyond those that determine it (Massey 1969; Feng and Tzeng 1991).
 struct LinearRecurrence {
   Residues c;
   long confirmations = 0;
 };
-LinearRecurrence berlekamp_massey(const FourierField& field, const Residues& s);
+LinearRecurrence berlekamp_massey(const FourierField& field, std::vector<Residues> sequences);
 
 }  // namespace holomel

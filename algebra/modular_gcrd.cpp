@@ -114,7 +114,7 @@ struct Values {
     Residues vanishing = everywhere.vanishing_polynomial();
     std::ranges::reverse(f);
     std::ranges::reverse(vanishing);
-    auto [denominator, confirmations] = berlekamp_massey(field, series_quotient(field, f, vanishing));
+    auto [denominator, confirmations] = berlekamp_massey(field, {series_quotient(field, f, vanishing)});
     if (confirmations < least_confirmations) return std::nullopt;
     std::ranges::reverse(denominator);
     Germ scale = germ(denominator);
@@ -167,7 +167,7 @@ struct Series {
   }
 
   std::optional<ModularOperator> polynomials(const GermOperator& monic) const {
-    const auto [denominator, confirmations] = berlekamp_massey(field, generic_combination(field, monic));
+    const auto [denominator, confirmations] = berlekamp_massey(field, {generic_combination(field, monic)});
     if (confirmations < least_confirmations) return std::nullopt;
     // What is confirmed must be the whole series, and not a polynomial that approximates it.
     if (confirmations + 2 * (std::ssize(denominator) - 1) < std::ssize(monic[0])) return std::nullopt;

@@ -13,20 +13,6 @@ constexpr long spare_bits = 30;
 fmpz* integer(Rational& value) { return fmpq_numref(value.raw()); }
 const fmpz* integer(const Rational& value) { return fmpq_numref(value.raw()); }
 
-/// Sets `value` to denominator * residue, after extending the denominator so that this is small. False if it cannot be.
-bool lift_entry(fmpz* value, Rational& denominator, const Rational& residue, const Rational& modulus) {
-  fmpz_mul(value, integer(residue), integer(denominator));
-  fmpz_smod(value, value, integer(modulus));
-  if (static_cast<long>(fmpz_bits(value)) + spare_bits <= modulus.bits()) return true;
-  Rational fraction;
-  fmpz_mod(value, value, integer(modulus));
-  if (fmpq_reconstruct_fmpz(fraction.raw(), value, integer(modulus)) == 0) return false;
-  if (fraction.numerator().bits() + fraction.denominator().bits() + spare_bits > modulus.bits()) return false;
-  denominator *= fraction.denominator();
-  fmpz_set(value, integer(fraction));
-  return denominator.bits() + spare_bits <= modulus.bits();
-}
-
 }  // namespace
 
 long degree(const ModularOperator& a) {
@@ -37,55 +23,106 @@ long degree(const ModularOperator& a) {
 
 ModularOperator image(const FourierField& field, const OreOperator& a) {
   ModularOperator result;
-  for (const RationalFunction& c : a.coefficients()) trim(result.emplace_back(field.image(c.numerator())));
+  for (const RationalFunction& c : a.coefficients()) result.push_back(field.polynomial_image(c.numerator()));
   if (!result.empty() && result.back().empty()) throw UnluckyPrime();
   return result;
 }
 
-std::optional<OreOperator> OperatorLift::add(const FourierField& field, const ModularOperator& image) {
-  const long width = std::ssize(image);
-  const long length = degree(image) + 1;
-  const long size = width * length;
-  auto& [modulus, residues] = by_shape_[{width, length, std::ssize(image.back())}];
-  const auto position = [&](long k, long power) { return (length - 1 - power) * width + k; };
-
-  residues.resize(size);
-  const Residue scale = field.invert(image.back().back());
-  const Residue inverse = field.invert(field.image(Number(modulus)));
-  for (long k = 0; k < width; ++k) {
-    for (long power = 0; power < length; ++power) {
-      fmpz* residue = integer(residues[position(k, power)]);
-      const Residue wanted = power < std::ssize(image[k]) ? field.multiply(image[k][power], scale) : 0;
-      const Residue gap = field.subtract(wanted, fmpz_fdiv_ui(residue, field.prime()));
-      fmpz_addmul_ui(residue, integer(modulus), field.multiply(gap, inverse));
+class OperatorLift::Attempt {
+ public:
+  Attempt(const Images& images, long headroom) : images_(images), limbs_(std::ssize(images.fields)) {
+    for (const FourierField& field : images.fields) modulus_ *= static_cast<long>(field.prime());
+    most_bits_ = modulus_.bits() - 1 - std::max(headroom, spare_bits);
+    flint::Integer cofactor;
+    for (const FourierField& field : images.fields) {
+      fmpz_divexact_ui(cofactor, integer(modulus_), field.prime());
+      fmpz_get_ui_array(cofactors_.emplace_back(limbs_).data(), limbs_, cofactor);
+      weights_.push_back(field.prepare(field.invert(field.integer_image(cofactor))));
     }
   }
-  modulus *= static_cast<long>(field.prime());
-  bits_ = modulus.bits();
-  check_bits(static_cast<double>(bits_));
 
-  // A sample finds the leading coefficient, or fails at little cost.
-  constexpr long sample_size = 64;
-  Rational denominator = 1;
-  flint::Integer value;
-  for (long i = 0; i < size; i += i < sample_size ? 1 : 1 + size / sample_size) {
-    if (!lift_entry(value, denominator, residues[i], modulus)) return std::nullopt;
-  }
-  std::vector<Polynomial> coefficients(width);
-  for (Rational before; before != denominator;) {
-    before = denominator;
-    for (long k = 0; k < width; ++k) {
-      Budget::checkpoint();
-      fmpq_poly_struct* p = coefficients[k].raw();
-      fmpq_poly_fit_length(p, length);
-      _fmpq_poly_set_length(p, length);
-      for (long power = 0; power < length; ++power) {
-        if (!lift_entry(p->coeffs + power, denominator, residues[position(k, power)], modulus)) return std::nullopt;
+  std::optional<std::vector<Polynomial>> coefficients() {
+    const long width = std::ssize(images_.operators[0]);
+    const long length = degree(images_.operators[0]) + 1;
+    // A sample finds the denominator, or fails at little cost. The highest powers tend to have the smallest numbers.
+    constexpr long sample_size = 64;
+    flint::Integer value;
+    for (long i = 0; i < width * length; i += i < width ? 1 : 1 + width * length / sample_size) {
+      if (!lift(value, i % width, length - 1 - i / width)) return std::nullopt;
+    }
+    std::vector<Polynomial> result(width);
+    for (Rational before; before != denominator_;) {
+      before = denominator_;
+      for (long k = 0; k < width; ++k) {
+        fmpq_poly_struct* p = result[k].raw();
+        fmpq_poly_fit_length(p, length);
+        _fmpq_poly_set_length(p, length);
+        for (long power = 0; power < length; ++power) {
+          if (!lift(p->coeffs + power, k, power)) return std::nullopt;
+        }
+        _fmpq_poly_normalise(p);
       }
-      _fmpq_poly_normalise(p);
     }
+    return result;
   }
-  return OreOperator(generator_, {std::move_iterator(coefficients.begin()), std::move_iterator(coefficients.end())});
+
+ private:
+  /// The denominator times an entry, modulo all the primes.
+  void chinese_remainder(fmpz* value, long k, long power) {
+    sum_.assign(limbs_ + 1, 0);
+    for (long i = 0; i < limbs_; ++i) {
+      const Residues& p = images_.operators[i][k];
+      if (power >= std::ssize(p)) continue;
+      sum_.back() +=
+          mpn_addmul_1(sum_.data(), cofactors_[i].data(), limbs_, images_.fields[i].times(p[power], weights_[i]));
+    }
+    fmpz_set_ui_array(value, sum_.data(), limbs_ + 1);
+    fmpz_smod(value, value, integer(modulus_));
+  }
+
+  /// The same as a small integer, for which the denominator may have to grow. False if there is none.
+  bool lift(fmpz* value, long k, long power) {
+    Budget::checkpoint();
+    chinese_remainder(value, k, power);
+    if (static_cast<long>(fmpz_bits(value)) <= most_bits_) return true;
+    Rational fraction;
+    fmpz_mod(value, value, integer(modulus_));
+    if (fmpq_reconstruct_fmpz(fraction.raw(), value, integer(modulus_)) == 0) return false;
+    const Rational factor = fraction.denominator();
+    if (fraction.numerator().bits() + factor.bits() + spare_bits > modulus_.bits()) return false;
+    denominator_ *= factor;
+    for (long i = 0; i < limbs_; ++i) {
+      weights_[i] = images_.fields[i].multiply(weights_[i], images_.fields[i].integer_image(integer(factor)));
+    }
+    fmpz_set(value, integer(fraction));
+    return std::max(fraction.numerator().bits(), denominator_.bits()) <= most_bits_;
+  }
+
+  const Images& images_;
+  long limbs_;
+  Rational modulus_ = 1;
+  Rational denominator_ = 1;  ///< the part of the leading number that has shown so far
+  long most_bits_ = 0;
+  std::vector<std::vector<mp_limb_t>> cofactors_;  ///< the modulus without one prime
+  Residues weights_;                               ///< the denominator over the cofactor, prepared
+  std::vector<mp_limb_t> sum_;
+};
+
+std::optional<OreOperator> OperatorLift::add(const FourierField& field, ModularOperator image, long headroom) {
+  const Residue scale = field.prepare(field.invert(image.back().back()));
+  for (Residues& p : image) {
+    for (Residue& c : p) c = field.times(c, scale);
+  }
+  Images& images = by_shape_[{order(image), degree(image), std::ssize(image.back())}];
+  images.fields.push_back(field);
+  images.operators.push_back(std::move(image));
+  const std::size_t count = images.fields.size();
+  if (count < images.next_attempt) return std::nullopt;
+  images.next_attempt = count + count / 32;
+  check_bits(static_cast<double>(count) * 60);
+  std::optional<std::vector<Polynomial>> found = Attempt(images, headroom).coefficients();
+  if (!found) return std::nullopt;
+  return OreOperator(generator_, {std::move_iterator(found->begin()), std::move_iterator(found->end())});
 }
 
 }  // namespace holomel

@@ -28,21 +28,20 @@ class OperatorLift {
  public:
   explicit OperatorLift(Generator generator) : generator_(generator) {}
 
-  /// The primitive operator with a multiple of each image of this shape as its own, once one is found with bits to
-  /// spare.
-  std::optional<OreOperator> add(const FourierField& field, const ModularOperator& image);
-  /// The size of the product of the primes behind the last result.
-  long bits() const { return bits_; }
+  /// The primitive operator that is a multiple of each image of this shape, once its coefficients times 2^headroom are
+  /// smaller than the product of their primes. There is always some headroom, so that an accident is unlikely.
+  std::optional<OreOperator> add(const FourierField& field, ModularOperator image, long headroom = 0);
 
  private:
   struct Images {
-    Rational modulus = 1;
-    std::vector<Rational> residues;  ///< by descending degree, where the numbers tend to be small first
+    std::vector<FourierField> fields;
+    std::vector<ModularOperator> operators;  ///< with 1 as leading number
+    std::size_t next_attempt = 0;
   };
+  class Attempt;
 
   Generator generator_;
   std::map<std::vector<long>, Images> by_shape_;
-  long bits_ = 0;
 };
 
 }  // namespace holomel

@@ -81,14 +81,15 @@ using Samples = Residues;
 
 class Elimination {
  public:
-  Elimination(const FourierField& field, long points) : field_(field), transform_(field, points) {}
+  Elimination(const FourierField& field, long points)
+      : field_(field), transform_(field, points), powers_(prepared({1, field.generic(0)})) {}
 
   /// The relation with coprime polynomial coefficients; nothing if there are too few points to prove it.
   std::optional<ModularOperator> relation(Vectors& vectors) {
     while (add(sample(vectors[std::ssize(rows_)]))) Budget::checkpoint();
     ModularOperator result = polynomials(back_substitute());
-    const long needed = degree(result) + std::max(degree(result) + 1, vectors.size(order(result)).degree);
-    return needed < transform_.size() ? std::optional(std::move(result)) : std::nullopt;
+    if (degree(result) + vectors.size(order(result)).degree >= transform_.size()) return std::nullopt;
+    return result;
   }
 
  private:
@@ -100,27 +101,27 @@ class Elimination {
     std::size_t pivot = 0;
   };
 
-  /// p(factor x).
-  Residues stretched(Residues p, Residue factor) const {
-    const Residue step = field_.prepare(factor);
-    Residue power = field_.prepare(1);
-    for (Residue& c : p) c = field_.times(c, std::exchange(power, field_.times(power, step)));
-    return p;
+  /// p(a x), from the prepared powers of a that are known so far.
+  Residues stretched(Residues p, Residues& powers) const {
+    while (powers.size() < p.size()) powers.push_back(field_.times(powers.back(), powers[1]));
+    return product(std::move(p), powers);
   }
 
   Samples prepared(Samples f) const {
-    for (Residue& value : f) value = field_.prepare(value);
+    const FourierField field = field_;
+    for (Residue& value : f) value = field.prepare(value);
     return f;
   }
 
   Samples product(Samples f, const Samples& prepared) const {
-    for (std::size_t i = 0; i < f.size(); ++i) f[i] = field_.times(f[i], prepared[i]);
+    const FourierField field = field_;
+    for (std::size_t i = 0; i < f.size(); ++i) f[i] = field.times(f[i], prepared[i]);
     return f;
   }
 
-  std::vector<Samples> sample(const std::vector<Fractions>& vector) const {
+  std::vector<Samples> sample(const std::vector<Fractions>& vector) {
     const auto values = [&](const Polynomial& p) {
-      return transform_.evaluate(stretched(field_.image(p), field_.generic(0)));
+      return transform_.evaluate(stretched(field_.polynomial_image(p), powers_));
     };
     std::vector<Samples> entries;
     for (const auto& [numerators, denominator] : vector) {
@@ -181,18 +182,24 @@ class Elimination {
 
   ModularOperator polynomials(std::vector<Samples> y) const {
     // If f interpolates N/D, then the coefficients of f above the degree of N satisfy the recurrence given by D.
-    Samples sum(transform_.size());
-    for (std::size_t k = 0; k < y.size(); ++k) {
-      const Residue* row = y[k].data();
-      const Residue weight = field_.generic(k + 1);
-      field_.add_combination(sum.data(), {&row, 1}, &weight, 0, std::ssize(y[k]));
+    // Three fractions with that denominator need 4/3 of its degree in points, where one needs twice the degree.
+    std::vector<const Residue*> rows;
+    for (const Samples& c : y) {
+      if (!c.empty()) rows.push_back(c.data());
     }
-    Residues f = transform_.interpolate(std::move(sum));
-    std::ranges::reverse(f);
-    Residues denominator = berlekamp_massey(field_, f).c;
+    std::vector<Residues> interpolants(3, Residues(transform_.size()));
+    long drawn = 0;
+    for (Residues& f : interpolants) {
+      Residues weights(rows.size());
+      for (Residue& weight : weights) weight = field_.generic(++drawn);
+      field_.add_combination(f.data(), rows, weights.data(), 0, transform_.size());
+      f = transform_.interpolate(std::move(f));
+      std::ranges::reverse(f);
+    }
+    Residues denominator = berlekamp_massey(field_, std::move(interpolants)).c;
     std::ranges::reverse(denominator);
     const Samples scale = prepared(transform_.evaluate(denominator));
-    const Residue inverse = field_.invert(field_.generic(0));
+    Residues inverse = prepared({1, field_.invert(field_.generic(0))});
     for (Samples& c : y) {
       if (!c.empty()) c = transform_.interpolate(product(std::move(c), scale));
       trim(c);
@@ -203,15 +210,9 @@ class Elimination {
 
   FourierField field_;
   FourierTransform transform_;
+  Residues powers_;  ///< of a
   std::vector<Row> rows_;
 };
-
-/// The size of the coefficients of E.
-long height(const OreOperator& candidate, const Size& size) {
-  long bits = 0;
-  for (const RationalFunction& c : candidate.coefficients()) bits = std::max(bits, c.numerator().bits());
-  return bits + size.bits + length_bits(candidate.order());
-}
 
 }  // namespace
 
@@ -226,8 +227,8 @@ OreOperator modular_minimal_operator(Generator generator, const std::function<st
         check_degree(static_cast<double>(points) / 2);
         points *= 2;
       }
-      std::optional<OreOperator> candidate = lift.add(field, *image);
-      if (candidate && height(*candidate, vectors.size(candidate->order())) < lift.bits()) return std::move(*candidate);
+      const long headroom = vectors.size(order(*image)).bits + length_bits(order(*image));
+      if (std::optional<OreOperator> found = lift.add(field, std::move(*image), headroom)) return std::move(*found);
     } catch (const UnluckyPrime&) {
       Budget::checkpoint();
     }

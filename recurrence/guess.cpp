@@ -101,12 +101,13 @@ class Guesser {
     }
   }
 
-  /// Nothing if the plan fails for many primes in a row, which shows that its own prime was unlucky.
+  /// Nothing if the plan fails for many primes in a row or settles on a wrong equation: its own prime was unlucky.
   std::optional<Guess> reconstruct(const Plan& plan) {
     constexpr long most_failures = 8;
     constexpr long worth_a_thread = 200;
     const long batch = plan.source.terms < worth_a_thread ? 1 : thread_count(options_.jobs);
     OperatorLift lift(generator_);
+    std::optional<OreOperator> refuted;
     for (long primes = 0, failures = 0;;) {
       report("order " + std::to_string(plan.order) + ", degree " + std::to_string(plan.degree) + ": " +
              std::to_string(primes) + " primes");
@@ -127,15 +128,10 @@ class Guesser {
         });
         if (fit.convincing)
           return Guess{std::move(*candidate), first_ + fit.valid_from, plan.terms_used(), fit.confirmations};
-        if (lift.bits() > 4 * bits(*candidate) + 256) return std::nullopt;
+        if (candidate == refuted) return std::nullopt;
+        refuted = std::move(candidate);
       }
     }
-  }
-
-  static long bits(const OreOperator& a) {
-    long result = 0;
-    for (const RationalFunction& c : a.coefficients()) result = std::max(result, c.numerator().bits());
-    return result;
   }
 
   Generator generator_;
