@@ -215,7 +215,11 @@ Ball Evaluator::moment(const Expression& e, const Scope& scope) {
   singular.points.insert(singular.points.end(), {0, 1});
   // For large n, x^n varies on the scale 1/n near 1.
   if (n.size() > 24) singular.points.push_back(1 + Ball(Real(std::exp2(-std::floor(std::log2(n.size() / 12))))));
+  std::map<const Path*, double> costs;
   return mean_over_paths(0, 1, singular, [&](Path& path) {
+    // Fewer digits are better than a refinement that runs into the limit.
+    if (spent_ + 2.5 * costs[&path] > allowance_) return Ball::unknown();
+    const double before = spent_;
     spend((cost_of_point + cost_of_integration) * path.points().size());
     // The integrand is the same for each n, as long as the path is.
     Key key = scope.key(e[0], e.text);
@@ -227,6 +231,7 @@ Ball Evaluator::moment(const Expression& e, const Scope& scope) {
       if (densities_.size() >= most_densities) densities_.clear();
       densities_[key] = std::move(fresh);
     }
+    costs[&path] = spent_ - before;
     const Distribution& f = densities_.at(key);
     const Balls weight = continued_power(path.points(), {n}, &path);
     return total_integral(path, (weight * f.density - f.subtraction) * path.speeds()) + f.peak;

@@ -120,6 +120,8 @@ void Path::add_end(End end, const Ball& origin, const Ball& reach, const Balls& 
     obstacles.push_back(-std::log(((point - origin) / reach).approximate()));
     nearest = std::max(nearest, obstacles.back().real());
   }
+  // At 0 it is common to divide an inner integral by a power of t, which needs relative accuracy: narrower panels.
+  for (Size v = 20; origin.is_zero() && v < 85; v += 10) obstacles.emplace_back(nearest + v, 10 + v / 5);
   // Going deeper than the origin is known would be in vain.
   const Size known = std::log(reach.size() / std::max(origin.error(), rounding * origin.size())) - 10;
   const std::vector<Size> edges = edges_between(std::clamp<Size>(known, 1, nearest + log_depth), obstacles);

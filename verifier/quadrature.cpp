@@ -140,6 +140,9 @@ Ball total_integral(Path& path, const Balls& samples) {
   Ball total;
   for (size_t panel = head.panels; panel + tail.panels < pieces.size(); ++panel) total += pieces[panel].whole();
   mark_rough(path, pieces, head.panels, pieces.size() - tail.panels, true);
+  const Size target = good_enough * total.size();
+  if (head.panels > 0 && head.remainder > target) path.mark_rough(head.panels - 1);
+  if (tail.panels > 0 && tail.remainder > target) path.mark_rough(pieces.size() - tail.panels);
   return total.widened(head.remainder + tail.remainder);
 }
 

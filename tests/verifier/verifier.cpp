@@ -71,6 +71,7 @@ TEST_CASE("moments") {
   holds("M(CF*(x*plus(1/(1 - x)) - 3*x*delta(1 - x)), n) = -CF*(S([1], n + 1) + 3)");
   holds("M((zeta(2) - Li(2, x))/(1 - x), 0) = 2*zeta(3)");
   holds("M(log(1 - x)/x^3, 2) = -zeta(2)");
+  holds("M(H([-1, 0], x)/x^2 + (1 - log(x))/x, 0) = zeta(2) - 1", 26);
   holds("M(EllipticK(x)*EllipticK(1 - x), 0) = pi^3/8");
   holds("M(Li(2, (1 + x)/2), 0) = 2*int(Li(2, t), t, 1/2, 1)");
   holds("M(int(1/(1 + x*t), t, 0, 1), 1) = 2*log(2) - 1");
