@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "notation/encoding.hpp"
+
 namespace holomel {
 namespace {
 
@@ -10,7 +12,6 @@ namespace {
 constexpr int margin = 36;
 
 std::string_view line_of(std::string_view source, int line) {
-  if (source.starts_with("\ufeff")) source.remove_prefix(3);
   for (; line > 1; --line) {
     const size_t end = source.find_first_of("\r\n");
     if (end == std::string_view::npos) return {};
@@ -31,7 +32,8 @@ std::string describe(const Error& error, std::string_view source) {
   std::string shown = first > 1 ? "..." : "";
   const size_t caret = shown.size() + std::max(place.column - first, 0);
   int column = 0;
-  for (const char c : line_of(source, place.line)) {
+  const std::string decoded = to_utf8(source);
+  for (const char c : line_of(decoded, place.line)) {
     const auto byte = static_cast<unsigned char>(c);
     if ((byte & 0xC0) != 0x80) ++column;
     if (column > last) {

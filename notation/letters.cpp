@@ -1,16 +1,14 @@
 // The letters of iterated integrals. A label a stands for 1/(t-a) if Re a < 1 and for 1/(a-t) otherwise;
 // w1 ... w32 are those of Ablinger, Blümlein, Raab, Schneider, arXiv:1407.1822, section 3.
 #include <array>
-#include <complex>
-#include <numbers>
 
+#include "notation/approximate.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
 namespace {
 
 using Kind = Node::Kind;
-using Approximation = std::complex<long double>;
 
 constexpr long max_polylog_weight = 1000;
 
@@ -52,59 +50,6 @@ Tree placed(const Tree& tree, Place place) {
   std::vector<Tree> args;
   for (const Tree& arg : tree->args) args.push_back(placed(arg, place));
   return make_node(tree->kind, tree->text, std::move(args), place);
-}
-
-Approximation approximate(const Tree& tree, Approximation z = 0);
-
-Approximation approximate_root(const Node& node) {
-  constexpr long double step = 1e-9L;
-  Approximation z = approximate(node.args[1]);
-  for (int i = 0; i < 100; ++i) {
-    const Approximation value = approximate(node.args[0], z);
-    if (value == 0.0L) break;
-    z -= value * step / (approximate(node.args[0], z + step) - value);
-  }
-  return z;
-}
-
-/// Enough of a label's value to compare it with 1; NaN where it is not known.
-Approximation approximate(const Tree& tree, Approximation z) {
-  const auto arg = [&](size_t i) { return approximate(tree->args[i], z) + Approximation(0, 0); };  // no negative zero
-  Approximation result = tree->kind == Kind::product ? 1 : 0;
-  switch (tree->kind) {
-    case Kind::number: {
-      char* end = nullptr;
-      const long double numerator = std::strtold(tree->text.c_str(), &end);
-      return *end == '/' ? numerator / std::strtold(end + 1, nullptr) : numerator;
-    }
-    case Kind::sum:
-    case Kind::product:
-      for (size_t i = 0; i < tree->args.size(); ++i)
-        result = tree->kind == Kind::sum ? result + arg(i) : result * arg(i);
-      return result;
-    case Kind::negative:
-      return -arg(0);
-    case Kind::reciprocal:
-      return 1.0L / arg(0);
-    case Kind::power:
-      if (const auto exponent = trees::small_integer(tree->args[1]))
-        return std::pow(arg(0), static_cast<int>(*exponent));
-      return std::pow(arg(0), arg(1));
-    default:
-      break;
-  }
-  if (tree->is_name("z")) return z;
-  if (tree->is_name("I")) return {0, 1};
-  if (tree->is_name("pi")) return std::numbers::pi_v<long double>;
-  if (tree->is_name("E")) return std::numbers::e_v<long double>;
-  if (tree->is_call("sqrt")) return std::sqrt(arg(0));
-  if (tree->is_call("exp")) return std::exp(arg(0));
-  if (tree->is_call("log")) return std::log(arg(0));
-  if (tree->is_call("sin")) return std::sin(arg(0));
-  if (tree->is_call("cos")) return std::cos(arg(0));
-  const auto is_root = [](const Node& node) { return node.is_call("root"); };
-  if (is_root(*tree) && !trees::find(tree->args[0], is_root)) return approximate_root(*tree);
-  return std::numeric_limits<long double>::quiet_NaN();
 }
 
 bool is_at_least_one(const Tree& label) {

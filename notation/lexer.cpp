@@ -13,11 +13,11 @@ using Spelling = std::pair<std::string_view, std::string_view>;
 constexpr long max_decimal_exponent = 100000;
 
 // Longer spellings come first.
-constexpr Spelling symbols[] = {{"**", "^"},  {"==", "="}, {":=", ":="}, {"..", ".."},  {"<=", "<="}, {">=", ">="},
-                                {"&&", "&&"}, {"$", ";"},  {"−", "-"},   {"–", "-"},    {"‐", "-"},   {"‑", "-"},
-                                {"·", "*"},   {"⋅", "*"},  {"×", "*"},   {"∗", "*"},    {"∙", "*"},   {"÷", "/"},
-                                {"⁄", "/"},   {"∕", "/"},  {"ˆ", "^"},   {"√", "sqrt"}, {"′", "'"},   {"’", "'"},
-                                {"″", "''"},  {"≥", ">="}, {"≤", "<="}};
+constexpr Spelling symbols[] = {{"**", "^"},  {"==", "="}, {":=", ":="}, {"..", ".."}, {"<=", "<="},  {">=", ">="},
+                                {"&&", "&&"}, {"…", ".."}, {"₊", "_+"},  {"−", "-"},   {"–", "-"},    {"‐", "-"},
+                                {"‑", "-"},   {"·", "*"},  {"⋅", "*"},   {"×", "*"},   {"∗", "*"},    {"∙", "*"},
+                                {"÷", "/"},   {"⁄", "/"},  {"∕", "/"},   {"ˆ", "^"},   {"√", "sqrt"}, {"′", "'"},
+                                {"’", "'"},   {"″", "''"}, {"≥", ">="},  {"≤", "<="}};
 constexpr Spelling greek[] = {
     {"π", "pi"},    {"\\[Pi]", "pi"}, {"ζ", "zeta"},  {"Γ", "Gamma"}, {"γ", "gamma"},
     {"δ", "delta"}, {"ψ", "psi"},     {"α", "alpha"}, {"β", "beta"},  {"ε", "epsilon"},
@@ -75,10 +75,16 @@ class Lexer {
     if (is_digit(c) || (c == '.' && is_digit(peek(1)))) {
       token.kind = Kind::number;
       token.text = number();
+    } else if (c == '_' && peek(1) == '+') {
+      token.kind = Kind::symbol;
+      token.text = take(2);
+    } else if (const size_t length = quoted_name()) {
+      token.kind = Kind::name;
+      token.text = take(length + 2).substr(1, length);
     } else if (is_letter(c) || (c == '%' && is_letter(peek(1)))) {
       token.kind = Kind::name;
       token.text = name();
-    } else if (std::string_view("+-/^()[]{},;!'@|").find(c) != std::string_view::npos) {
+    } else if (std::string_view("+-/^()[]{},;$!'@|").find(c) != std::string_view::npos) {
       if (rest_.starts_with("//")) throw BadInput("unexpected '//'", place_);
       token.kind = Kind::symbol;
       token.text = take(1);
@@ -235,6 +241,14 @@ class Lexer {
     std::string text(take(peek() == '%' ? 1 : 0));
     text += run([](char c) { return is_letter(c) || is_digit(c); });
     return text + subscript();
+  }
+
+  /// The length of the name in quotes that comes next, as in Symbol('N'); 0 if there is none.
+  size_t quoted_name() const {
+    if ((peek() != '\'' && peek() != '"') || !is_letter(peek(1))) return 0;
+    size_t end = 1;
+    while (is_letter(peek(end)) || is_digit(peek(end))) ++end;
+    return peek(end) == peek() && (peek(end + 1) == ')' || peek(end + 1) == ']' || peek(end + 1) == ',') ? end - 1 : 0;
   }
 
   std::string subscript() {

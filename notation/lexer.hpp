@@ -14,7 +14,7 @@ struct Token {
     number,       ///< `text` is "p", or "p/q" in lowest terms
     name,         ///< with Greek letters spelled out, and subscript digits after a `_`
     superscript,  ///< a raised exponent; `text` is "2" or "-1"
-    symbol,       ///< one of + - * / ^ ( ) [ ] { } , ; : = ! ' . @ < > | and := .. <= >= && sqrt
+    symbol,       ///< one of + - * / ^ ( ) [ ] { } , ; $ : = ! ' . @ < > | and := .. <= >= && _+ sqrt
     end,
   };
 

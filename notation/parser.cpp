@@ -5,7 +5,6 @@
 
 #include <set>
 
-#include "notation/lexer.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -23,6 +22,7 @@ bool is_operator(const Token& token) {
   return is_sign(token) || token.is("*") || token.is("/") || token.is("^") || token.is("!") ||
          token.kind == Token::Kind::superscript;
 }
+bool is_terminator(const Token& token) { return token.kind == Token::Kind::end || token.is(";") || token.is("$"); }
 bool is_comparison(const Token& token) { return token.is(">") || token.is(">="); }
 
 std::string quoted(const Token& token) {
@@ -60,7 +60,7 @@ class Parser {
   std::vector<Tree> parts() {
     std::vector<Tree> result;
     while (peek().kind != Token::Kind::end) {
-      if (accept(";") || condition()) continue;
+      if (accept(";") || accept("$") || condition()) continue;
       if (has_equation_ && !result.empty() && (accept(",") || accept(".") || conjunction())) continue;
       relation(result);
       if (!ends_part()) unexpected();
@@ -134,12 +134,12 @@ class Parser {
     if (!has_equation_ || peek(word).kind != Token::Kind::name || !is_comparison(peek(word + 1))) return false;
     if (peek(word + 2).kind != Token::Kind::number) return false;
     at_ += word + 3;
-    if (peek().kind == Token::Kind::end || peek().is(";")) return true;
-    return accept(",") || accept(".") || !is_operator(peek()) || (unexpected(), false);
+    if (!accept(",") && !accept(".") && is_operator(peek())) unexpected();
+    return true;
   }
 
   bool ends_part() {
-    if (peek().kind == Token::Kind::end || peek().is(";")) return true;
+    if (is_terminator(peek())) return true;
     if ((peek().is(".") || peek().is(":")) && (peek(1).kind == Token::Kind::end || peek(1).starts_line))
       return ++at_ > 0;
     return has_equation_ && (peek().is(",") || peek().is(".") || peek().is("&&") || is_keyword() || starts_equation());
@@ -160,8 +160,9 @@ class Parser {
     std::vector<Tree> lefts;
     std::string mark;
     Tree right = range(false);
-    while (peek().is("=") || peek().is(":=") || (brackets_ > 0 && peek().is(":"))) {
-      if (tokens_[at_++].text == ":=") mark = ":=";
+    const bool label = right->kind == Kind::name && peek(1).kind != Token::Kind::end;
+    while (peek().is("=") || peek().is(":=") || (peek().is(":") && (brackets_ > 0 || (label && lefts.empty())))) {
+      if (!tokens_[at_++].is("=") && brackets_ == 0) mark = ":=";
       lefts.push_back(std::move(right));
       right = range(true);
     }
@@ -172,6 +173,7 @@ class Parser {
   Tree range(bool right_side) {
     Tree from = terms(right_side);
     if (accept("..")) return trees::call("..", {from, terms(false)}, from->place);
+    if (brackets_ > 0 && accept("$")) return trees::call("$", {from, terms(false)}, from->place);
     if (peek().is("@") && peek(1).is("@")) {
       at_ += 2;
       return trees::call("@@", {from, terms(false)}, from->place);
@@ -199,7 +201,7 @@ class Parser {
   bool juxtaposed(bool after_division) const {
     const Token& next = peek();
     const bool number = next.kind == Token::Kind::number;
-    if (!number && next.kind != Token::Kind::name && !next.is("(") && !next.is("sqrt")) return false;
+    if (!number && next.kind != Token::Kind::name && !next.is("(") && !next.is("[") && !next.is("sqrt")) return false;
     if (is_keyword() || starts_equation()) return false;
     if (next.starts_line && brackets_ == 0) {
       throw BadInput("this line starts a new expression: join it with an operator, or separate it with ';'",
@@ -268,6 +270,9 @@ class Parser {
   Tree suffixed(const Tree& tree) {
     if (peek().kind == Token::Kind::superscript) return trees::power(tree, raised_exponent(tokens_[at_++]));
     if (accept("!")) return trees::call(accept("!") ? "factorial2" : "factorial", {tree}, tree->place);
+    if (accept("_+"))
+      return trees::call("plus", {tree->args.size() == 1 && tree->kind == Kind::list ? tree->args[0] : tree},
+                         tree->place);
     if (peek().after_space) return nullptr;
     std::string head = "()";
     if (peek().is(".") && peek(1).kind == Token::Kind::name && !peek(1).after_space) {
@@ -285,6 +290,7 @@ class Parser {
   /// li[2](x), D(f)(0), (D@@2)(f)(0), Derivative[2][f][x].
   static bool takes_more_arguments(const Node& node) {
     if (node.is_call("()")) return node.args[0]->is_call("@@") || node.args[0]->is_call("Derivative[");
+    if (node.is_call("OreAlgebra")) return true;
     if (node.is_call("D")) return node.args.size() == 1 && node.args[0]->kind == Kind::name;
     return node.is_call("li[") || node.is_call("psi[") || node.is_call("@@") || node.is_call("Derivative[");
   }
@@ -313,6 +319,7 @@ class Parser {
 
   Tree named() {
     const Token& token = tokens_[at_++];
+    if (token.text.ends_with('_') && peek().is("{")) return subscripted(token);
     int primes = 0;
     while (peek().is("'") || peek().is("''")) primes += static_cast<int>(tokens_[at_++].text.size());
     if (starts_call(token.text)) {
@@ -324,6 +331,26 @@ class Parser {
       throw BadInput(written + " needs its argument in brackets, as in " + written + "(x)", token.place);
     }
     return trees::name(token.text, token.place);
+  }
+
+  /// Sum_{k=1..n} a and Sum_{k>=1} a, as in the OEIS, and H_{0,1}(x).
+  Tree subscripted(const Token& head) {
+    std::vector<Tree> args;
+    if (peek(2).is(">=") && peek(3).kind == Token::Kind::number && peek(4).is("}")) {
+      const Tree limits = trees::call("..", {number_node(peek(3).text, head.place), trees::name("inf")});
+      args.push_back(trees::equation(trees::name(peek(1).text, peek(1).place), limits));
+      if (peek(1).kind != Token::Kind::name) unexpected();
+      at_ += 5;
+    } else {
+      args = items();
+    }
+    if (head.text.size() > 2 && head.text != "Li_") {
+      args.insert(args.begin(), factors());
+    } else {
+      if (!peek().is("(")) unexpected();
+      args.push_back(bracketed());
+    }
+    return trees::call(head.text, std::move(args), head.place);
   }
 
   /// What stands between a pair of brackets.
@@ -355,6 +382,8 @@ class Parser {
 
 }  // namespace
 
-std::vector<Tree> parse_parts(std::string_view text, Place start) { return Parser(tokenize(text, start)).parts(); }
+std::vector<Tree> parse_parts(std::vector<Token> tokens) { return Parser(std::move(tokens)).parts(); }
+
+std::vector<Tree> parse_parts(std::string_view text, Place start) { return parse_parts(tokenize(text, start)); }
 
 }  // namespace holomel

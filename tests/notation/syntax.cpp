@@ -34,7 +34,7 @@ Tree random_tree(std::mt19937& random, int depth) {
     case 8:
       return trees::call("GL", {trees::list({next(), next()}), next()});
     default:
-      return trees::derivative("f", random() % 3, {next()});
+      return trees::call("log", {next()});
   }
 }
 
@@ -72,7 +72,7 @@ TEST_CASE("bad input names its cause and place") {
   CHECK(complaint("π + ?") == "1:5 unexpected character '?'");
   CHECK(complaint("x)") == "1:2 ')' closes no bracket");
   CHECK(complaint(" # nothing") == "1:1 the input is empty");
-  for (const char* text : {"1 +", "x^", "[1]+x", "sum(k, 2, 1, n)", "S([1/2], n)", "S([1], [1, 2], n)", "log'(x)",
+  for (const char* text : {"1 +", "x^", "[1, 2]+x", "sum(k, 2, 1, n)", "S([1/2], n)", "S([1], [1, 2], n)", "log'(x)",
                            "log x", "2 3", "log(x = 1)", "()", "x\xff"}) {
     INFO(text);
     CHECK_THROWS_AS(read_parts(text), BadInput);

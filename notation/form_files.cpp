@@ -1,0 +1,95 @@
+// Programs, result files and logs of FORM, whose keywords ignore case.
+#include "notation/form_files.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+#include "notation/encoding.hpp"
+
+namespace holomel {
+namespace {
+
+constexpr auto none = std::string_view::npos;
+
+std::string keyword_of(std::string_view statement) {
+  std::string word(statement.substr(0, std::min<size_t>(statement.find_first_of(" \t\n,;"), 20)));
+  std::ranges::transform(word, word.begin(), [](unsigned char c) { return std::tolower(c); });
+  return word;
+}
+
+/// "Local name = ..."
+bool is_definition(std::string_view statement) {
+  const std::string word = keyword_of(statement);
+  if (word != "l" && word != "local" && word != "g" && word != "global") return false;
+  const size_t equals = statement.find('=');
+  if (equals == none) return false;
+  const std::string_view name = trimmed(statement.substr(word.size(), equals - word.size()));
+  return !name.empty() && std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
+}
+
+/// Statements that change no expression.
+bool is_declaration(std::string_view statement) {
+  static const std::set<std::string> keywords = {
+      "s",     "symbol", "symbols", "cf",      "cfunction", "cfunctions", "cfun", "function", "functions",  "auto",
+      "print", "format", "b",       "bracket", "brackets",  "on",         "off",  "nwrite",   "autodeclare"};
+  return keywords.contains(keyword_of(statement)) && statement.find('=') == none;
+}
+
+bool is_log_line(std::string_view line) {
+  line = trimmed(line);
+  if (line.size() > 200) return false;
+  const bool banner = (line.starts_with("FORM ") || line.starts_with("TFORM ")) && line.find("Run") != none;
+  return banner || std::ranges::any_of(std::initializer_list<std::string_view>{"Generated terms =", "Terms in output =",
+                                                                               "Bytes used  ", " sec out of "},
+                                       [&](std::string_view phrase) { return line.find(phrase) != none; });
+}
+
+bool is_module_end(std::string_view line) {
+  const std::string word = keyword_of(trimmed(line));
+  return word == ".sort" || word == ".end" || word == ".store" || word == ".global" || word.starts_with(".sort:");
+}
+
+bool is_form(const std::vector<std::string_view>& lines) {
+  bool between_statements = true;
+  for (const std::string_view line : lines) {
+    if (is_blank(line)) continue;
+    // Elsewhere a leading * continues a product.
+    if (between_statements && (line.front() == '*' || is_definition(trimmed(line)))) return true;
+    if (is_log_line(line) || is_module_end(line)) return true;
+    between_statements = trimmed(line).ends_with(';');
+  }
+  return false;
+}
+
+}  // namespace
+
+bool strip_form_file(std::string& text) {
+  const std::vector<std::string_view> lines = lines_of(text);
+  if (!is_form(lines)) return false;
+  bool between_statements = true;
+  for (const std::string_view line : lines) {
+    const bool comment = line.starts_with('*') || (between_statements && trimmed(line).starts_with('*'));
+    if (comment || is_blank(line) || is_log_line(line) || is_module_end(line)) {
+      erase_in_place(text, line);
+    } else {
+      between_statements = trimmed(line).ends_with(';');
+    }
+  }
+  for (size_t start = 0; start < text.size();) {
+    const size_t end = std::min(text.find(';', start), text.size());
+    const std::string_view statement = trimmed(std::string_view(text).substr(start, end - start));
+    if (is_declaration(statement)) {
+      erase_in_place(text, statement);
+    } else if (is_definition(statement) || keyword_of(statement) == "id") {
+      erase_in_place(text, statement.substr(0, keyword_of(statement).size()));
+    }
+    start = end + 1;
+  }
+  // A symbol such as [1-x] stands for what it spells.
+  std::ranges::replace(text, '[', '(');
+  std::ranges::replace(text, ']', ')');
+  return true;
+}
+
+}  // namespace holomel

@@ -1,0 +1,174 @@
+// Lists of terms: on one line or many, in brackets, or as a table of indices and terms such as a b-file of the OEIS.
+#include <algorithm>
+#include <utility>
+
+#include "notation/encoding.hpp"
+#include "notation/files.hpp"
+#include "notation/parser.hpp"
+#include "notation/statements.hpp"
+#include "notation/trees.hpp"
+
+namespace holomel {
+namespace {
+
+using Kind = Node::Kind;
+using Tokens = std::vector<Token>;
+
+/// The items of a line, and of the lines that commas at their ends join to it.
+struct Row {
+  std::vector<Tree> items;
+  bool has_commas = false;
+};
+
+void erase_heading(std::string& text) {
+  const std::vector<std::string_view> lines = lines_of(text);
+  const auto first = std::ranges::find_if_not(lines, is_blank);
+  if (first == lines.end() || std::all_of(first + 1, lines.end(), is_blank)) return;
+  const std::string_view line = trimmed(*first);
+  const char lead = line.front();
+  // A line that starts with a word and goes on with numbers is data with a mistake.
+  const bool starts_with_word = (lead >= 'A' && lead <= 'Z') || (lead >= 'a' && lead <= 'z') || lead == '\xc3';
+  const bool data = line.find('=') != std::string_view::npos || line.ends_with(',') || line.starts_with("Rational");
+  if (starts_with_word && !data) erase_in_place(text, line);
+}
+
+int nesting_of(const Token& token) {
+  if (token.is("(") || token.is("[") || token.is("{")) return 1;
+  return token.is(")") || token.is("]") || token.is("}") ? -1 : 0;
+}
+
+/// Drops `name =`, the brackets around the whole list, and the dots or the semicolon after it.
+bool unwrap(Tokens& tokens) {
+  const auto trim = [&] {
+    while (!tokens.empty() && (tokens.back().kind == Token::Kind::end || tokens.back().is(";") ||
+                               tokens.back().is("$") || tokens.back().is(".") || tokens.back().is(".."))) {
+      tokens.pop_back();
+    }
+  };
+  trim();
+  if (tokens.size() > 2 && tokens[0].kind == Token::Kind::name &&
+      (tokens[1].is("=") || tokens[1].is(":=") || tokens[1].is(":"))) {
+    tokens.erase(tokens.begin(), tokens.begin() + 2);
+  }
+  int depth = 0;
+  const auto closer =
+      std::ranges::find_if(tokens, [&](const Token& token) { return (depth += nesting_of(token)) == 0; });
+  if (tokens.size() < 2 || closer != tokens.end() - 1) return false;
+  tokens.pop_back();
+  tokens.erase(tokens.begin());
+  trim();
+  return true;
+}
+
+bool is_value_end(const Token& token) {
+  return token.kind != Token::Kind::symbol || nesting_of(token) < 0 || token.is("!");
+}
+
+/// Whether only a space or a line end parts this token from the term before it: "3 -5" is two terms, "3 - 5" one.
+bool starts_item(const Tokens& tokens, size_t i, const Token& before) {
+  const Token& token = tokens[i];
+  if (!token.after_space || !is_value_end(before)) return false;
+  if (token.is("-") || token.is("+")) return token.starts_line || (i + 1 < tokens.size() && !tokens[i + 1].after_space);
+  return token.kind != Token::Kind::symbol || token.is("(");
+}
+
+Tree item_of(Tokens tokens) {
+  const Place place = tokens.front().place;
+  tokens.push_back({Token::Kind::end, false, false, tokens.back().place, ""});
+  const std::vector<Tree> parts = parse_parts(std::move(tokens));
+  if (parts.size() != 1) throw BadInput("expected one term", place);
+  return parts[0];
+}
+
+std::vector<Row> rows_of(Tokens tokens) {
+  const bool wrapped = unwrap(tokens) && std::ranges::any_of(tokens, [](const Token& token) { return token.is(","); });
+  std::vector<Row> rows(1);
+  Tokens item;
+  int depth = 0;
+  for (size_t i = 0; i <= tokens.size(); ++i) {
+    const bool last = i == tokens.size();
+    const bool comma = !last && depth == 0 && (tokens[i].is(",") || tokens[i].is(";"));
+    if (comma && item.empty()) throw BadInput("a term is missing before this separator", tokens[i].place);
+    if (!item.empty() && (last || comma || (depth == 0 && !wrapped && starts_item(tokens, i, item.back())))) {
+      rows.back().items.push_back(item_of(std::exchange(item, {})));
+      rows.back().has_commas = rows.back().has_commas || comma;
+      if (!last && !comma && tokens[i].starts_line) rows.emplace_back();
+      if (!last && !comma && !tokens[i].starts_line && rows.back().has_commas) {
+        throw BadInput("ambiguous: a space between two terms, where the others have commas", tokens[i].place);
+      }
+    }
+    if (last || comma) continue;
+    depth += nesting_of(tokens[i]);
+    item.push_back(std::move(tokens[i]));
+  }
+  return rows;
+}
+
+Tree checked_term(const Tree& written) {
+  const auto is_foreign = [](const Node& node) {
+    return !node.text.empty() ? node.kind != Kind::number : node.kind == Kind::list || node.kind == Kind::equation;
+  };
+  if (!trees::find(written, is_foreign)) return written;
+  const Tree term = finish_parts({written}, 1)[0];
+  const Tree bad = trees::find(term, is_foreign);
+  if (!bad) return term;
+  throw BadInput(
+      "a term must be a rational number, but this is " + (bad->text.empty() ? "not one" : "'" + bad->text + "'"),
+      bad->place);
+}
+
+/// The index and the term of "3 5", "{3, 5}" or "a(3) = 5"; empty for anything else.
+std::vector<Tree> as_pair(const Tree& item) {
+  if (item->kind == Kind::list && item->args.size() == 2) return item->args;
+  const bool value =
+      item->kind == Kind::equation && item->args[0]->kind == Kind::call && item->args[0]->args.size() == 1;
+  return value ? std::vector<Tree>{item->args[0]->args[0], item->args[1]} : std::vector<Tree>{};
+}
+
+TermList from_table(const std::vector<Row>& rows) {
+  TermList list;
+  for (const Row& row : rows) {
+    if (row.items.size() != 2)
+      throw BadInput("expected an index and a term, as in the first line", row.items[0]->place);
+    const auto index = trees::small_integer(row.items[0]);
+    if (list.terms.empty()) list.first_index = index;
+    if (!index || *index != *list.first_index + static_cast<long>(list.terms.size())) {
+      throw BadInput(std::string("the first of two columns must count up by one") +
+                         (row.has_commas ? "; a decimal comma is not read" : ""),
+                     row.items[0]->place);
+    }
+    list.terms.push_back(checked_term(row.items[1]));
+  }
+  return list;
+}
+
+}  // namespace
+
+TermList read_terms(std::string_view bytes) {
+  std::string text = to_utf8(bytes);
+  std::ranges::replace(text, '"', ' ');  // the cells of a spreadsheet
+  erase_heading(text);
+  const std::vector<Row> rows = rows_of(tokenize(text));
+  if (rows[0].items.empty()) throw BadInput("the input has no terms", {1, 1});
+  if (rows.size() > 1 && rows[0].items.size() == 2) return from_table(rows);
+
+  TermList list;
+  std::vector<Row> pairs;
+  const bool paired = !as_pair(rows[0].items[0]).empty();
+  for (const Row& row : rows) {
+    if (rows.size() > 1 && rows[0].items.size() == 1 && row.items.size() > 1) {
+      throw BadInput("ambiguous: the first line has one term and this has several; write numbers without separators",
+                     row.items[1]->place);
+    }
+    for (const Tree& item : row.items) {
+      if (!paired) {
+        list.terms.push_back(checked_term(item));
+      } else if (pairs.emplace_back(Row{as_pair(item), false}).items.empty()) {
+        throw BadInput("expected an index and a term", item->place);
+      }
+    }
+  }
+  return paired ? from_table(pairs) : list;
+}
+
+}  // namespace holomel
