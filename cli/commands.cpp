@@ -1,5 +1,7 @@
 #include "cli/commands.hpp"
 
+#include "cli/numbers.hpp"
+
 namespace holomel::cli {
 namespace {
 
@@ -117,6 +119,8 @@ const std::vector<Command>& commands() {
        "--from 1 --to 5 'S([2,-1], n)'",
        {{"--from", "A", "The first index"}, {"--to", "B", "The last index"}, parity},
        run_terms},
+      eval_command(),
+      check_command(),
   };
   return table;
 }

@@ -21,6 +21,8 @@ struct Request {
 
   bool has(const std::string& flag) const { return flags.contains(flag); }
   std::optional<std::string> text(const std::string& flag) const;
+  /// The values of a flag that may be repeated.
+  std::vector<std::string> all(const std::string& flag) const;
   /// These throw BadInput, naming the flag, for a value of another kind.
   std::optional<long> integer(const std::string& flag) const;
   /// The position of the value among the choices; 0 if the flag is absent.

@@ -28,6 +28,12 @@ std::optional<std::string> Request::text(const std::string& flag) const {
   return first == last ? std::nullopt : std::optional(std::prev(last)->second);
 }
 
+std::vector<std::string> Request::all(const std::string& flag) const {
+  std::vector<std::string> values;
+  for (auto [entry, last] = flags.equal_range(flag); entry != last; ++entry) values.push_back(entry->second);
+  return values;
+}
+
 std::optional<long> Request::integer(const std::string& flag) const { return parsed<long>(*this, flag, "an integer"); }
 
 std::size_t Request::choice(const std::string& flag, const std::vector<std::string>& choices) const {

@@ -1,0 +1,138 @@
+#include "notation/identity.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "algebra/ball_bounds.hpp"
+#include "algebra/zero_test.hpp"
+#include "holonomic/elementary.hpp"
+#include "holonomic/relations.hpp"
+#include "notation/digits.hpp"
+#include "notation/trees.hpp"
+
+namespace holomel {
+namespace {
+
+using Kind = Node::Kind;
+
+bool has_distribution(const Tree& tree) {
+  if (tree->is_call("M")) return false;
+  return tree->is_call("plus") || tree->is_call("delta") || std::ranges::any_of(tree->args, has_distribution);
+}
+
+bool has_integral(const Tree& tree) {
+  return trees::find(tree, [](const Node& node) {
+           return std::ranges::any_of(std::array{"H", "Hs", "G", "GL", "Li", "int"},
+                                      [&](auto name) { return node.is_call(name); });
+         }) != nullptr;
+}
+
+bool must_be_integer(const Tree& tree, const std::string& name) {
+  const auto in_limit = [&](const Node& node) {
+    const auto uses = [&](const Tree& argument) { return depends_on(argument, name); };
+    if (node.is_call("S")) return uses(node.args[0]) || uses(node.args.back());
+    return (node.is_call("sum") || node.is_call("prod")) && (uses(node.args[2]) || uses(node.args[3]));
+  };
+  return name == "n" || trees::find(tree, in_limit) != nullptr;
+}
+
+/// Whether a ball shows that the factor of some kernel and word is not zero.
+template <class Element>
+bool has_nonzero_factor(const Element& element) {
+  const Number generic = Rational(1009, 313);
+  bool found = false;
+  element.map_coefficients([&](const Coefficients& group) {
+    Constant value;
+    for (const auto& [monomial, r] : group) value.add_term(monomial, r.numerator()(generic) / r.denominator()(generic));
+    found = found || certainly_nonzero(value);
+    return Coefficients();
+  });
+  return found;
+}
+
+Proof proof_from(bool zero, const std::function<bool()>& nonzero) {
+  return {zero ? Proof::Result::zero : nonzero() ? Proof::Result::nonzero : Proof::Result::unknown, {}};
+}
+
+}  // namespace
+
+Identity::Identity(std::string_view text) : definitions(read_parts(text)) {
+  const Tree equation = definitions[0];
+  if (equation->kind != Kind::equation) throw BadInput("expected an identity LEFT = RIGHT", equation->place);
+  definitions.erase(definitions.begin());
+  const auto side = [&](const Tree& tree) {
+    return has_distribution(equation) ? trees::call("M", {tree, trees::name("n")}, tree->place) : tree;
+  };
+  left = side(equation->args[0]);
+  right = side(equation->args[1]);
+  names = free_names(trees::equation(left, right));
+}
+
+Point Identity::sample(std::size_t index, long first) const {
+  // Both parities come early, and so do points near each end of the interval.
+  constexpr std::array<long, 8> offsets{0, 1, 2, 7, 4, 5, 3, 6};
+  constexpr std::array<std::pair<long, long>, 8> fractions{
+      {{1, 3}, {3, 5}, {6, 7}, {1, 7}, {1, 13}, {5, 11}, {1, 41}, {9, 13}}};
+  const long count = static_cast<long>(index);
+  Point point;
+  long others = 0;
+  for (const std::string& name : names) {
+    const long shift = name == "n" || name == "x" ? 0 : ++others;
+    Rational value = index < fractions.size() ? Rational(fractions[index].first, fractions[index].second)
+                                              : Rational(count * 37 % 101 + 1, 103);
+    if (shift > 0) value = (value + Rational(1, 17 + shift * shift)) / (shift + 1);
+    if (must_be_integer(trees::equation(left, right), name)) {
+      value = first + (index < offsets.size() ? offsets[index] : count) + shift * (count + 2);
+    }
+    point.emplace(name, tree_of(value));
+  }
+  return point;
+}
+
+Comparison compare(Approximator& approximator, const Identity& identity, const Point& at, long digits) {
+  constexpr int attempts = 6;
+  constexpr long spare_digits = 4;
+  long precision = precision_for(digits + spare_digits);
+  for (int attempt = 0; attempt < attempts; ++attempt, precision *= 2) {
+    const Scalar left = approximator(identity.left, at, precision);
+    const Scalar right = approximator(identity.right, at, precision);
+    const Ball gap = (left - right).ball();
+    if (is_exactly_zero(gap)) return {Comparison::Result::agree, digits};
+    const bool may_vanish = left.ball().contains_zero() || right.ball().contains_zero();
+    const double size = may_vanish ? 0 : std::max(log2_size(left.ball()), log2_size(right.ball()));
+    const double same = gap.is_finite() ? std::clamp((size - log2_size(gap)) * std::log10(2.0), 0.0, 1e9) : 0;
+    if (!gap.contains_zero()) {
+      const bool mean = (left.ball().imag().contains_zero() && has_integral(identity.left)) ||
+                        (right.ball().imag().contains_zero() && has_integral(identity.right));
+      return {mean && gap.real().contains_zero() ? Comparison::Result::differ_by_mean : Comparison::Result::differ,
+              static_cast<long>(same)};
+    }
+    // Without a size to compare with, twice the digits are asked for.
+    if (same >= static_cast<double>(may_vanish ? 2 * digits : digits)) return {Comparison::Result::agree, digits};
+  }
+  throw Unsupported("more precision does not settle the values; one may be infinite, or lie on a branch cut");
+}
+
+Proof prove(const Identity& identity) {
+  if (!identity.definitions.empty()) throw Unsupported("an unknown that is given by its equation");
+  const Tree difference = trees::difference(identity.left, identity.right);
+  if (depends_on(difference, "n") && depends_on(difference, "x")) throw Unsupported("an identity in both n and x");
+  if (depends_on(difference, "n")) {
+    const ClosedForm form = sequence_of(difference);
+    Proof proof = proof_from(form.formula.is_zero(), [&] {
+      return std::ranges::any_of(form.formula.sections(), has_nonzero_factor<Sequence>);
+    });
+    for (const auto& [n, value] : form.initial) {
+      if (n >= 1 && !reduced(value).is_zero()) proof.exceptions.push_back(n);
+    }
+    return proof;
+  }
+  if (depends_on(difference, "x")) {
+    const Function f = reduced(function_of(difference));
+    return proof_from(f.is_zero(), [&] { return !depends_on_side(f) && has_nonzero_factor(f); });
+  }
+  const Constant constant = reduced(constant_of(difference));
+  return proof_from(constant.is_zero(), [&] { return certainly_nonzero(constant); });
+}
+
+}  // namespace holomel
