@@ -67,6 +67,37 @@ Report run_terms(const Request& request) {
   return report;
 }
 
+Report run_op(const Request& request) {
+  const Operator result = op(request.input, request.options());
+  Report report;
+  report.set("coefficients", result.coefficients).set("generator", result.generator).line(result.text());
+  return report;
+}
+
+Report run_guess(const Request& request) {
+  if (request.has("--solve") && request.has("--ode")) throw BadInput("--solve and --ode exclude each other");
+  GuessRequest wanted{{}, request.integer("--from"), request.text("--checkpoint").value_or("")};
+  if (request.has("--solve")) wanted.kind = GuessRequest::Kind::closed_form;
+  if (request.has("--ode")) wanted.kind = GuessRequest::Kind::differential_equation;
+  const Guessed found = guess(request.input, wanted, request.options());
+  Report report;
+  if (found.closed_form) {
+    report = cli::report_of(*found.closed_form);
+    report.set("coefficients", found.recurrence->coefficients);
+    report.set("recurrence_valid_from", found.recurrence->valid_from);
+  } else if (found.recurrence) {
+    report = cli::report_of(*found.recurrence);
+  } else {
+    report.set("coefficients", found.differential_equation->coefficients).line(found.differential_equation->text());
+  }
+  report.set("order", found.order).set("degree", found.degree);
+  report.set("terms_used", found.terms_used).set("confirmations", found.confirmations);
+  report.remark("order " + std::to_string(found.order) + " and degree " + std::to_string(found.degree) +
+                ", guessed from " + std::to_string(found.terms_used) + " terms and confirmed by " +
+                std::to_string(found.confirmations) + " more");
+  return report;
+}
+
 }  // namespace
 
 Report report_of(const Formula& formula) {
@@ -121,6 +152,19 @@ const std::vector<Command>& commands() {
        run_terms},
       eval_command(),
       check_command(),
+      {"guess",
+       "The recurrence of lowest order that a list of terms satisfies",
+       "--solve '1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862'",
+       {{"--from", "K", "The index of the first term"},
+        {"--solve", "", "Go on to the closed form"},
+        {"--ode", "", "Guess the differential equation of the generating function instead"},
+        {"--checkpoint", "FILE", "Keep the work so far in this file, and resume from it"}},
+       run_guess},
+      {"op",
+       "Arithmetic on operators: products, lclm, gcrd, symprod, rquo, rrem, to_rec and to_ode",
+       "'lclm(Sn - 2, Sn - n - 1)'",
+       {},
+       run_op},
   };
   return table;
 }

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "cli/commands.hpp"
+#include "cli/progress.hpp"
 
 namespace holomel::cli {
 namespace {
@@ -60,12 +61,16 @@ Options Request::options() const {
                                     {"--max-terms", &limits.terms}}) {
     *limit = integer(flag).value_or(*limit);
   }
+  options.jobs = integer("--jobs").value_or(0);
+  if (options.jobs < 0) throw BadInput("--jobs takes a number of threads, or 0 for one on each core");
+  show_progress(options);
   return options;
 }
 
 const std::vector<Flag>& common_flags() {
   static const std::vector<Flag> flags{
       {"--json", "", "Print one JSON object"},
+      {"--jobs", "N", "The number of threads; by default one on each core"},
       {"--timeout", "SECONDS", "Stop with status 4 after this time"},
       {"--max-memory", "MB", "Stop with status 4 above this memory"},
       {"--max-degree", "N", "The limit on degrees, exponents and shifts"},

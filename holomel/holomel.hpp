@@ -33,6 +33,9 @@ struct Options {
   Parity parity = Parity::any;
   bool steps = false;  ///< whether mellin() records its intermediate objects
   Limits limits;
+  long jobs = 1;  ///< threads, or 0 for one on each core; no result depends on it
+  /// Told, on the calling thread, what a long computation is doing.
+  std::function<void(const std::string&)> progress;
 };
 
 /// An expression. For a sequence it holds for n >= valid_from, and `initial` has the terms that exist before.
@@ -70,6 +73,33 @@ struct Solutions {
   std::vector<std::string> unsolved;
 
   long unsolved_order() const { return static_cast<long>(unsolved.size()) - 1; }
+};
+
+/// The sum of coefficients[k] * generator^k.
+struct Operator {
+  std::string generator;  ///< Dx or Sn
+  std::vector<std::string> coefficients;
+
+  std::string text() const;
+};
+
+/// What to guess, and from where.
+struct GuessRequest {
+  enum class Kind { recurrence, closed_form, differential_equation };
+  Kind kind = Kind::recurrence;
+  std::optional<long> first;  ///< the index of the first term, if it is not 0 and the input does not say it
+  std::string checkpoint;     ///< a file that keeps the work so far and is resumed from; empty for none
+};
+
+/// A guess has the members that were asked for; a closed form comes with its recurrence.
+struct Guessed {
+  std::optional<RecurrenceRelation> recurrence;
+  std::optional<Formula> closed_form;
+  std::optional<DifferentialEquation> differential_equation;
+  long order = 0;
+  long degree = 0;
+  long terms_used = 0;     ///< so many of the first terms determine it
+  long confirmations = 0;  ///< later terms that it predicts
 };
 
 /// The proof that a sequence is not in nested sums and products, with what is known of it.
@@ -112,6 +142,13 @@ Formula simplify(std::string_view expression, const Options& options = {});
 /// start at the first n >= 0 that has a term, or at the first initial value; without `last`, there are ten.
 std::map<long, std::string> terms(std::string_view sequence, std::optional<long> first = {},
                                   std::optional<long> last = {}, const Options& options = {});
+
+/// Arithmetic on operators in Dx and x or in Sn and n: products, lclm, gcrd, symprod, rquo, rrem, to_rec and to_ode.
+Operator op(std::string_view expression, const Options& options = {});
+
+/// The equation of lowest order that a list of terms satisfies; confirmed by further terms, but not proved. Throws
+/// BadInput if there are too few terms and NoClosedForm if none fits. Each prime costs about N^2.5 steps for N terms.
+Guessed guess(std::string_view terms, const GuessRequest& request = {}, const Options& options = {});
 
 /// The error as the program shows it: its place, its cause, and the line of `input` with a caret.
 std::string explain(const Error& error, std::string_view input);

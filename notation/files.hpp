@@ -22,12 +22,13 @@ std::vector<NamedExpression> read_named_expressions(std::string_view bytes);
 
 struct TermList {
   std::optional<long> first_index;  ///< if the file says it, as a b-file does
-  std::vector<Tree> terms;          ///< arithmetic on numbers, without names or functions
+  std::vector<Tree> terms;          ///< arithmetic on numbers, without names or functions unless they are allowed
 };
 
 /// Terms separated by commas, spaces or lines, perhaps in brackets; or lines of an index and a term.
 /// Throws BadInput for anything else, and where the layout has two readings.
-TermList read_terms(std::string_view bytes);
+/// With `symbols` a term may hold constants such as zeta(3), and free names that occur in several terms.
+TermList read_terms(std::string_view bytes, bool symbols = false);
 
 struct LabelledLine {
   std::string label;  ///< "line 7" if the line has none

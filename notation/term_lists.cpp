@@ -1,5 +1,7 @@
 // Lists of terms: on one line or many, in brackets, or as a table of indices and terms such as a b-file of the OEIS.
 #include <algorithm>
+#include <cctype>
+#include <map>
 #include <utility>
 
 #include "notation/encoding.hpp"
@@ -29,7 +31,12 @@ void erase_heading(std::string& text) {
   // A line that starts with a word and goes on with numbers is data with a mistake.
   const bool starts_with_word = (lead >= 'A' && lead <= 'Z') || (lead >= 'a' && lead <= 'z') || lead == '\xc3';
   const bool data = line.find('=') != std::string_view::npos || line.ends_with(',') || line.starts_with("Rational");
-  if (starts_with_word && !data) erase_in_place(text, line);
+  // So is one whose first word is a function or comes back later, as zeta(3) or CF does.
+  const auto word_end = std::ranges::find_if_not(line, [](unsigned char c) { return std::isalnum(c) != 0; });
+  const std::string_view word(line.begin(), word_end);
+  const std::string_view rest(line.data() + line.size(), text.data() + text.size());
+  const bool symbol = word.size() > 1 && (is_known_function(word) || rest.find(word) != std::string_view::npos);
+  if (starts_with_word && !data && !symbol) erase_in_place(text, line);
 }
 
 int nesting_of(const Token& token) {
@@ -104,17 +111,31 @@ std::vector<Row> rows_of(Tokens tokens) {
   return rows;
 }
 
-Tree checked_term(const Tree& written) {
+/// A free name that occurs only once or twice is a mistake rather than a constant.
+TermList checked(TermList list, bool symbols) {
+  constexpr long least_occurrences = 3;
   const auto is_foreign = [](const Node& node) {
     return !node.text.empty() ? node.kind != Kind::number : node.kind == Kind::list || node.kind == Kind::equation;
   };
-  if (!trees::find(written, is_foreign)) return written;
-  const Tree term = finish_parts({written}, 1)[0];
-  const Tree bad = trees::find(term, is_foreign);
-  if (!bad) return term;
-  throw BadInput(
-      "a term must be a rational number, but this is " + (bad->text.empty() ? "not one" : "'" + bad->text + "'"),
-      bad->place);
+  std::map<std::string, long> occurrences;
+  for (Tree& term : list.terms) {
+    if (!trees::find(term, is_foreign)) continue;
+    term = finish_parts({term}, 1)[0];
+    for (const std::string& name : free_names(term)) ++occurrences[name];
+  }
+  const auto is_mistake = [&](const Node& node) {
+    const auto found = node.kind == Kind::name ? occurrences.find(node.text) : occurrences.end();
+    return (found != occurrences.end() && found->second < least_occurrences) || node.kind == Kind::equation;
+  };
+  for (const Tree& term : list.terms) {
+    const Tree bad =
+        !symbols || term->kind == Kind::list ? trees::find(term, is_foreign) : trees::find(term, is_mistake);
+    if (!bad) continue;
+    throw BadInput(std::string("a term must be a ") + (symbols ? "" : "rational ") + "number, but this is " +
+                       (bad->text.empty() ? "not one" : "'" + bad->text + "'"),
+                   bad->place);
+  }
+  return list;
 }
 
 /// The index and the term of "3 5", "{3, 5}" or "a(3) = 5"; empty for anything else.
@@ -137,20 +158,20 @@ TermList from_table(const std::vector<Row>& rows) {
                          (row.has_commas ? "; a decimal comma is not read" : ""),
                      row.items[0]->place);
     }
-    list.terms.push_back(checked_term(row.items[1]));
+    list.terms.push_back(row.items[1]);
   }
   return list;
 }
 
 }  // namespace
 
-TermList read_terms(std::string_view bytes) {
+TermList read_terms(std::string_view bytes, bool symbols) {
   std::string text = to_utf8(bytes);
   std::ranges::replace(text, '"', ' ');  // the cells of a spreadsheet
   erase_heading(text);
   const std::vector<Row> rows = rows_of(tokenize(text));
   if (rows[0].items.empty()) throw BadInput("the input has no terms", {1, 1});
-  if (rows.size() > 1 && rows[0].items.size() == 2) return from_table(rows);
+  if (rows.size() > 1 && rows[0].items.size() == 2) return checked(from_table(rows), symbols);
 
   TermList list;
   std::vector<Row> pairs;
@@ -162,13 +183,13 @@ TermList read_terms(std::string_view bytes) {
     }
     for (const Tree& item : row.items) {
       if (!paired) {
-        list.terms.push_back(checked_term(item));
+        list.terms.push_back(item);
       } else if (pairs.emplace_back(Row{as_pair(item), false}).items.empty()) {
         throw BadInput("expected an index and a term", item->place);
       }
     }
   }
-  return paired ? from_table(pairs) : list;
+  return checked(paired ? from_table(pairs) : std::move(list), symbols);
 }
 
 }  // namespace holomel

@@ -1,0 +1,127 @@
+// The public functions whose result is an operator: arithmetic and guessing.
+#include <algorithm>
+
+#include "holomel/results.hpp"
+#include "mellin/transform.hpp"
+#include "notation/files.hpp"
+#include "notation/interpreter.hpp"
+#include "notation/operator_reader.hpp"
+#include "recurrence/guess.hpp"
+
+namespace holomel {
+namespace {
+
+/// Terms, split into the rational factor of each product of constants.
+struct Table {
+  long first = 0;
+  long size = 0;
+  std::vector<Monomial> monomials;
+  std::vector<std::vector<Rational>> parts;
+
+  Constant part_at(std::size_t part, long n) const { return {monomials[part], parts[part][n - first]}; }
+
+  std::optional<Constant> at(long n) const {
+    if (n < first || n >= first + size) return std::nullopt;
+    Constant sum;
+    for (std::size_t part = 0; part < parts.size(); ++part) sum += part_at(part, n);
+    return sum;
+  }
+};
+
+Table read_table(std::string_view text, std::optional<long> first) {
+  TermList list = read_terms(text, true);
+  if (first && list.first_index && *first != *list.first_index) {
+    throw BadInput("the terms are numbered from " + std::to_string(*list.first_index) + ", but --from says " +
+                   std::to_string(*first));
+  }
+  Table table{first.value_or(list.first_index.value_or(0)), std::ssize(list.terms), {}, {}};
+  std::map<Monomial, std::vector<Rational>> parts;
+  for (long i = 0; i < table.size; ++i) {
+    const Tree term = std::move(list.terms[i]);
+    for (const auto& [monomial, factor] : reduce_constant(constant_of(term))) {
+      if (!factor.is_rational()) throw Unsupported("an algebraic number in a term must be in radicals", term->place);
+      parts.try_emplace(monomial, table.size).first->second[i] = factor.rational();
+    }
+  }
+  if (parts.empty()) parts.try_emplace(Monomial(), table.size);
+  for (auto& [monomial, part] : parts) {
+    table.monomials.push_back(monomial);
+    table.parts.push_back(std::move(part));
+  }
+  return table;
+}
+
+/// With the initial values that it needs, as far as there are terms up to `last`.
+Recurrence recurrence_of(const Guess& guess, long last, const TermSource& term) {
+  Recurrence recurrence;
+  recurrence.left = guess.equation;
+  recurrence.start = recurrence.right_from = guess.valid_from;
+  last = std::min(last, determined_from(recurrence) + guess.equation.order() - 1);
+  for (long n = recurrence.start; n <= last; ++n) recurrence.initial[n] = *term(n);
+  return recurrence;
+}
+
+/// Each part is solved with its own recurrence, which is much smaller than their lclm.
+ClosedForm closed_form(const Table& table, const std::vector<Guess>& guesses) {
+  Interlacing formula;
+  long safe = table.first;
+  for (std::size_t part = 0; part < guesses.size(); ++part) {
+    safe = std::max(safe, guesses[part].valid_from);
+    if (guesses[part].equation.order() == 0) continue;
+    const auto term = [&](long n) { return table.part_at(part, n); };
+    const ClosedForm solved = solve(recurrence_of(guesses[part], table.first + table.size - 1, term), reduce_constant);
+    formula += solved.formula;
+    safe = std::max(safe, solved.valid_from);
+  }
+  return with_initial_terms(
+      std::move(formula), safe, table.first, [&](long n) { return table.at(n); }, reduce_constant);
+}
+
+}  // namespace
+
+std::string Operator::text() const {
+  return linear_text(coefficients, [&](long k) {
+    return k == 0 ? "" : k == 1 ? generator : generator + "^" + std::to_string(k);
+  });
+}
+
+Operator op(std::string_view expression, const Options& options) {
+  return guarded(options, [&] {
+    const OreOperator a = read_operator(read_expression(expression));
+    const bool shift = a.generator() == Generator::shift;
+    Operator result{shift ? "Sn" : "Dx", coefficients_of(a, shift ? "n" : "x")};
+    if (a.is_zero()) result.coefficients = {"0"};
+    return result;
+  });
+}
+
+Guessed guess(std::string_view terms, const GuessRequest& request, const Options& options) {
+  return guarded(options, [&] {
+    const auto report = [&](const std::string& stage) {
+      if (options.progress) options.progress(stage);
+    };
+    report("reading the terms");
+    const Table table = read_table(terms, request.first);
+    const bool differential = request.kind == GuessRequest::Kind::differential_equation;
+    const std::vector<Guess> guesses = guess_each(differential ? Generator::derivation : Generator::shift, table.parts,
+                                                  {table.first, options.jobs, request.checkpoint, report});
+    report("joining the parts");
+    const Guess common = common_equation(guesses, table.parts, table.first);
+    Guessed result{{}, {}, {}, common.equation.order(), 0, common.terms_used, common.confirmations};
+    for (const RationalFunction& c : common.equation.coefficients())
+      result.degree = std::max(result.degree, c.numerator().degree());
+    if (differential) {
+      result.differential_equation = {coefficients_of(common.equation, "x")};
+      return result;
+    }
+    result.recurrence =
+        present(recurrence_of(common, table.first + table.size - 1, [&](long n) { return table.at(n); }));
+    if (request.kind == GuessRequest::Kind::closed_form) {
+      report("solving the recurrence");
+      result.closed_form = present(closed_form(table, guesses), Parity::any);
+    }
+    return result;
+  });
+}
+
+}  // namespace holomel
