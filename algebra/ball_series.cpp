@@ -39,7 +39,7 @@ class Multiplier {
       numerator_ == -1 ? arb_neg(result, value) : arb_mul_si(result, value, numerator_, precision);
       value = result;
     }
-    if (std::has_single_bit(denominator_)) {
+    if ((denominator_ & (denominator_ - 1)) == 0) {
       arb_mul_2exp_si(result, value, -std::countr_zero(denominator_));
     } else {
       arb_div_ui(result, value, denominator_, precision);

@@ -137,7 +137,7 @@ Command check_command() {
           "'M(log(1-x), n) = -S([1], n+1)/(n+1)'",
           {{"--digits", "D", "The digits that must agree (30)"},
            {"--proof-seconds", "N", "The time for the exact test of each identity (2); 0 for numbers only"},
-           {"--jobs", "N", "The number of threads (one for each core)"},
+
            {"--junit", "FILE", "Also write a JUnit XML report"}},
           run_check};
 }

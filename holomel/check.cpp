@@ -6,8 +6,9 @@
 
 #include "algebra/parallel.hpp"
 #include "holomel/results.hpp"
+#include "notation/claim.hpp"
 #include "notation/digits.hpp"
-#include "notation/identity.hpp"
+#include "notation/files.hpp"
 
 namespace holomel {
 namespace {
@@ -19,56 +20,31 @@ constexpr std::size_t searched_points = 64;
 constexpr long searched_digits = 160;
 constexpr long shown_digits = 15;
 
-struct Line {
-  long number;
-  std::string label, identity;
-};
-
-/// The label becomes blanks, so that the columns stay those of the file.
-std::vector<Line> lines_of(std::string_view text) {
-  constexpr const char* blanks = " \t\r";
-  std::vector<Line> lines;
-  for (long number = 1; !text.empty(); ++number) {
-    const std::string_view whole = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(whole.size() + 1, text.size()));
-    std::string line(whole.substr(0, whole.find('#')));
-    const std::size_t start = line.find_first_not_of(blanks);
-    if (start == std::string::npos) continue;
-    std::string label = "line " + std::to_string(number);
-    if (const std::size_t colon = line.find(':'); colon != std::string::npos) {
-      if (colon > start) label = line.substr(start, line.find_last_not_of(blanks, colon - 1) + 1 - start);
-      line.replace(0, colon + 1, colon + 1, ' ');
-    }
-    lines.push_back({number, std::move(label), std::move(line)});
-  }
-  return lines;
-}
-
 std::string cause_of(const Error& error) {
   return error.place().line == 0 ? error.what() : fmt::format("column {}: {}", error.place().column, error.what());
 }
 
 class Judge {
  public:
-  Judge(const Identity& identity, const CheckOptions& how, Finding& finding)
-      : identity_(identity), how_(how), finding_(finding), approximator_(identity.definitions) {}
+  Judge(const Claim& claim, const CheckOptions& how, Finding& finding)
+      : claim_(claim), how_(how), finding_(finding), approximator_(claim.definitions) {}
 
   void run() {
-    const bool constant = identity_.names.empty();
+    const bool constant = claim_.names.empty();
     for (std::size_t i = 0; i < (constant ? 1 : tried_points) && agreeing_ < wanted_points; ++i) {
-      if (!test(identity_.sample(i), how_.digits)) break;
+      if (!test(claim_.sample(i), how_.digits)) break;
     }
     if (agreeing_ == 0 && by_mean_ && !is_refuted()) refute(*by_mean_, 0);
     if (is_refuted()) return;
     const Proof proof = attempt_proof();
     for (const long n : proof.exceptions) {
-      Point point = identity_.sample(0);
+      Point point = claim_.sample(0);
       point["n"] = tree_of(n);
       if (!is_refuted()) test(point, how_.digits);
     }
     for (std::size_t i = 0;
          proof.result == Proof::Result::nonzero && !is_refuted() && i < (constant ? 1 : searched_points); ++i) {
-      if (!test(identity_.sample(i), i < 2 ? searched_digits : how_.digits)) break;
+      if (!test(claim_.sample(i), i < 2 ? searched_digits : how_.digits)) break;
     }
     if (!is_refuted()) conclude(proof);
   }
@@ -79,7 +55,7 @@ class Judge {
   /// Whether further points are worth a test.
   bool test(const Point& point, long digits) {
     try {
-      const Comparison found = compare(approximator_, identity_, point, digits);
+      const Comparison found = compare(approximator_, claim_, point, digits);
       if (found.result == Comparison::Result::differ) refute(point, found.digits);
       if (found.result == Comparison::Result::differ_by_mean) by_mean_ = point;
       if (found.result == Comparison::Result::agree) ++agreeing_;
@@ -97,14 +73,14 @@ class Judge {
           if_supported([&] { return digits_of(approximator_, side, point, same_digits + shown_digits); });
       return value ? value->text() : "?";
     };
-    finding_ = {finding_.label, finding_.line,         Verdict::refuted,       same_digits,
-                to_text(point), shown(identity_.left), shown(identity_.right), ""};
+    finding_ = {finding_.label, finding_.line,      Verdict::refuted,    same_digits,
+                to_text(point), shown(claim_.left), shown(claim_.right), ""};
   }
 
   Proof attempt_proof() const {
     if (how_.proof_seconds <= 0) return {};
     try {
-      return within_seconds(how_.proof_seconds, [&] { return prove(identity_); }).value_or(Proof());
+      return within_seconds(how_.proof_seconds, [&] { return prove(claim_); }).value_or(Proof());
     } catch (const Error&) {  // the numbers have said all that is known
       Budget::checkpoint();
       return {};
@@ -117,13 +93,13 @@ class Judge {
       return;
     }
     const bool proved = proof.result == Proof::Result::zero && proof.exceptions.empty();
-    if (!proved && agreeing_ < (identity_.names.empty() ? 1 : 2)) return;
+    if (!proved && agreeing_ < (claim_.names.empty() ? 1 : 2)) return;
     finding_.verdict = proved ? Verdict::proved : Verdict::agrees;
     finding_.digits = agreeing_ > 0 ? how_.digits : 0;
     finding_.reason = by_mean_ ? "at " + to_text(*by_mean_) + " as the mean of the two paths only" : "";
   }
 
-  const Identity& identity_;
+  const Claim& claim_;
   const CheckOptions& how_;
   Finding& finding_;
   Approximator approximator_;
@@ -131,17 +107,15 @@ class Judge {
   std::optional<Point> by_mean_;
 };
 
-Finding judge(const Line& line, const CheckOptions& how) {
-  Finding finding{line.label, line.number, Verdict::undecided, 0, "", "", "", ""};
-  std::optional<Identity> identity;
-  try {
-    identity.emplace(line.identity);
-  } catch (const Error& error) {
+Finding judge(const Identity& identity, const CheckOptions& how) {
+  Finding finding{identity.label, identity.line, Verdict::undecided, 0, "", "", "", ""};
+  if (identity.error) {
     finding.verdict = Verdict::unreadable;
-    finding.reason = cause_of(error);
-    return finding;
+    finding.reason = cause_of(*identity.error);
+  } else {
+    const Claim claim(identity.left, identity.right, identity.definitions);
+    Judge(claim, how, finding).run();
   }
-  Judge(*identity, how, finding).run();
   return finding;
 }
 
@@ -172,7 +146,7 @@ std::string Finding::text() const {
 std::vector<Finding> check(std::string_view identities, const CheckOptions& how, const Options& options) {
   return guarded(options, [&] {
     precision_for(how.digits);
-    const std::vector<Line> lines = lines_of(identities);
+    const std::vector<Identity> lines = read_identities(identities);
     return parallel_map(std::ssize(lines), how.jobs, [&](long i) { return judge(lines[i], how); });
   });
 }

@@ -88,11 +88,12 @@ bool converges_at_origin(const Function& f, const Ball& n) {
 }  // namespace
 
 Ball moment_value(const Distribution& f, const Scalar& n) {
-  constexpr std::size_t typical_weight = 12;
+  std::size_t weight = 0;
+  for (const auto& [term, r] : f.density) weight = std::max(weight, term.word.size());
   require_moments(f);
   if (!n.ball().is_finite() || !converges_at_origin(f.density, n.ball())) return indeterminate(n.ball().precision());
   const long size = static_cast<long>(std::max(log2_size(n.ball()), 0.0));
-  const long precision = with_guard_bits(n.ball().precision() + 2 * size, typical_weight);
+  const long precision = with_guard_bits(n.ball().precision() + 2 * size, weight + 1);
   const Scalar power = n.exact() ? Scalar(*n.exact(), precision) : Scalar(n.ball().with_precision(precision));
   const auto on_side = [&](int side) {
     return finite_part_on_side(f.density, power, side) + value_on_side(f.mass_at_one(), side, precision);

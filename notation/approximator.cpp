@@ -76,6 +76,7 @@ Scalar Approximator::operator()(const Tree& tree, const Point& at, long precisio
   }
   precision_ = precision;
   holomorphic_ = false;
+  point_ = at;
   // A rational value stays a variable, so that the points of a table share their partial sums.
   std::vector<Variable> scope;
   Tree rest = tree;
@@ -190,6 +191,13 @@ Tree Approximator::closed(Tree tree) const {
   return tree;
 }
 
+Tree Approximator::with_constants(Tree definition) const {
+  for (const auto& [name, given] : point_) {
+    if (name != "n" && name != "x") definition = substitute(definition, name, given);
+  }
+  return definition;
+}
+
 Scalar Approximator::of(const Constant& constant) const {
   if (constant.is_zero() || (constant.size() == 1 && constant.rational())) return {*constant.rational(), precision_};
   return Scalar(constant.ball(precision_));
@@ -244,7 +252,9 @@ Scalar Approximator::hypergeometric(const Tree& tree) {
 Scalar Approximator::defined(const Tree& tree) {
   const auto calls = [&](const Node& node) { return node.is_call(tree->text); };
   if (definitions_.empty() || !trees::find(definitions_[0], calls)) return exact(tree);
-  const Recurrence recurrence = recurrence_of(definitions_);
+  std::vector<Tree> parts;
+  for (const Tree& part : definitions_) parts.push_back(with_constants(part));
+  const Recurrence recurrence = recurrence_of(parts);
   const long n = integer(tree->args.at(0), "the index");
   if (n < recurrence.start) throw BadInput("the recurrence starts at n = " + std::to_string(recurrence.start));
   return of(unroll(recurrence, n, reduced).at(n - recurrence.start));

@@ -56,6 +56,8 @@ class Approximator {
   long integer(const Tree& tree, const std::string& role);
   /// With the values of the variables in scope, which must be rational, in place of their names.
   Tree closed(Tree tree) const;
+  /// With the values of the free constants.
+  Tree with_constants(Tree definition) const;
   Scalar of(const Constant& constant) const;
   /// By the interpreter.
   Scalar exact(const Tree& tree);
@@ -77,6 +79,7 @@ class Approximator {
   Partial& partial(const Tree& call, std::size_t fixed_arguments);
 
   std::vector<Tree> definitions_;
+  Point point_;
   long precision_ = 0;
   bool holomorphic_ = false;  ///< whether a ball that meets a branch cut must give no finite value
   std::vector<Variable> scope_;

@@ -1,4 +1,4 @@
-#include "notation/identity.hpp"
+#include "notation/claim.hpp"
 
 #include <array>
 #include <cmath>
@@ -12,8 +12,6 @@
 
 namespace holomel {
 namespace {
-
-using Kind = Node::Kind;
 
 bool has_distribution(const Tree& tree) {
   if (tree->is_call("M")) return false;
@@ -56,19 +54,20 @@ Proof proof_from(bool zero, const std::function<bool()>& nonzero) {
 
 }  // namespace
 
-Identity::Identity(std::string_view text) : definitions(read_parts(text)) {
-  const Tree equation = definitions[0];
-  if (equation->kind != Kind::equation) throw BadInput("expected an identity LEFT = RIGHT", equation->place);
-  definitions.erase(definitions.begin());
-  const auto side = [&](const Tree& tree) {
-    return has_distribution(equation) ? trees::call("M", {tree, trees::name("n")}, tree->place) : tree;
-  };
-  left = side(equation->args[0]);
-  right = side(equation->args[1]);
+Claim::Claim(const Tree& left_side, const Tree& right_side, std::vector<Tree> given_definitions)
+    : left(left_side), right(right_side), definitions(std::move(given_definitions)) {
+  if (has_distribution(left) || has_distribution(right)) {
+    for (Tree* side : {&left, &right}) *side = trees::call("M", {*side, trees::name("n")}, (*side)->place);
+  }
   names = free_names(trees::equation(left, right));
+  for (const Tree& definition : definitions) {
+    for (const std::string& name : free_names(definition)) {
+      if (name != "n" && name != "x" && std::ranges::find(names, name) == names.end()) names.push_back(name);
+    }
+  }
 }
 
-Point Identity::sample(std::size_t index, long first) const {
+Point Claim::sample(std::size_t index, long first) const {
   // Both parities come early, and so do points near each end of the interval.
   constexpr std::array<long, 8> offsets{0, 1, 2, 7, 4, 5, 3, 6};
   constexpr std::array<std::pair<long, long>, 8> fractions{
@@ -89,21 +88,21 @@ Point Identity::sample(std::size_t index, long first) const {
   return point;
 }
 
-Comparison compare(Approximator& approximator, const Identity& identity, const Point& at, long digits) {
+Comparison compare(Approximator& approximator, const Claim& claim, const Point& at, long digits) {
   constexpr int attempts = 6;
   constexpr long spare_digits = 4;
   long precision = precision_for(digits + spare_digits);
   for (int attempt = 0; attempt < attempts; ++attempt, precision *= 2) {
-    const Scalar left = approximator(identity.left, at, precision);
-    const Scalar right = approximator(identity.right, at, precision);
+    const Scalar left = approximator(claim.left, at, precision);
+    const Scalar right = approximator(claim.right, at, precision);
     const Ball gap = (left - right).ball();
     if (is_exactly_zero(gap)) return {Comparison::Result::agree, digits};
     const bool may_vanish = left.ball().contains_zero() || right.ball().contains_zero();
     const double size = may_vanish ? 0 : std::max(log2_size(left.ball()), log2_size(right.ball()));
     const double same = gap.is_finite() ? std::clamp((size - log2_size(gap)) * std::log10(2.0), 0.0, 1e9) : 0;
     if (!gap.contains_zero()) {
-      const bool mean = (left.ball().imag().contains_zero() && has_integral(identity.left)) ||
-                        (right.ball().imag().contains_zero() && has_integral(identity.right));
+      const bool mean = (left.ball().imag().contains_zero() && has_integral(claim.left)) ||
+                        (right.ball().imag().contains_zero() && has_integral(claim.right));
       return {mean && gap.real().contains_zero() ? Comparison::Result::differ_by_mean : Comparison::Result::differ,
               static_cast<long>(same)};
     }
@@ -113,9 +112,9 @@ Comparison compare(Approximator& approximator, const Identity& identity, const P
   throw Unsupported("more precision does not settle the values; one may be infinite, or lie on a branch cut");
 }
 
-Proof prove(const Identity& identity) {
-  if (!identity.definitions.empty()) throw Unsupported("an unknown that is given by its equation");
-  const Tree difference = trees::difference(identity.left, identity.right);
+Proof prove(const Claim& claim) {
+  if (!claim.definitions.empty()) throw Unsupported("an unknown that is given by its equation");
+  const Tree difference = trees::difference(claim.left, claim.right);
   if (depends_on(difference, "n") && depends_on(difference, "x")) throw Unsupported("an identity in both n and x");
   if (depends_on(difference, "n")) {
     const ClosedForm form = sequence_of(difference);

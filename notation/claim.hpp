@@ -5,12 +5,12 @@
 
 namespace holomel {
 
-struct Identity {
-  /// From `LEFT = RIGHT`, which an equation with initial values may follow after `;`. An identity of distributions
-  /// becomes that of their moments.
-  explicit Identity(std::string_view text);
+struct Claim {
+  /// The definitions are an equation and its initial values. An identity of distributions becomes that of their
+  /// moments.
+  Claim(const Tree& left_side, const Tree& right_side, std::vector<Tree> given_definitions = {});
 
-  /// Points that differ in every name, as many as are asked for. n runs over integers from `first` on, as does a name
+  /// Points that differ in every name, one for each index. n runs over integers from `first` on, as does a name
   /// in the limit of a sum; x and the other names lie between 0 and 1.
   Point sample(std::size_t index, long first = 1) const;
 
@@ -28,7 +28,7 @@ struct Comparison {
 };
 
 /// Raises the precision until the sides differ, or agree to so many digits. Throws BadInput if a side has no value.
-Comparison compare(Approximator& approximator, const Identity& identity, const Point& at, long digits);
+Comparison compare(Approximator& approximator, const Claim& claim, const Point& at, long digits);
 
 struct Proof {
   enum class Result { zero, nonzero, unknown };
@@ -38,6 +38,6 @@ struct Proof {
 };
 
 /// Throws Unsupported if the difference has no normal form.
-Proof prove(const Identity& identity);
+Proof prove(const Claim& claim);
 
 }  // namespace holomel
