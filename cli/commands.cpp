@@ -110,6 +110,10 @@ Report report_of(const Formula& formula) {
   }
   if (!steps.empty()) report.set("steps", steps);
   report.line(formula.result);
+  if (formula.identified_digits > 0) {
+    report.set("identified_digits", formula.identified_digits);
+    report.remark("found numerically, and confirmed to " + std::to_string(formula.identified_digits) + " digits");
+  }
   if (formula.valid_from > 0) report.remark("for n >= " + std::to_string(formula.valid_from));
   for (const auto& [n, value] : formula.initial) report.remark("at n = " + std::to_string(n) + ": " + value);
   return report;
@@ -143,7 +147,7 @@ const std::vector<Command>& commands() {
       {"simplify",
        "The normal form of a sequence, a function or a constant",
        "'sum(S([1],k), k, 1, n)'",
-       {parity},
+       {{"--identify", "", "Look for closed forms of constants numerically"}, parity},
        run_simplify},
       {"terms",
        "The exact terms of a sequence, or of a recurrence with initial values",

@@ -51,6 +51,7 @@ Options Request::options() const {
   options.method = static_cast<Method>(choice("--method", {"auto", "1", "2", "3", "rules"}));
   options.parity = static_cast<Parity>(choice("--parity", {"any", "even", "odd"}));
   options.steps = has("--steps");
+  options.identify = has("--identify");
   Limits& limits = options.limits;
   limits.seconds = parsed<double>(*this, "--timeout", "a number of seconds").value_or(0);
   for (const auto& [flag, limit] : {std::pair("--max-memory", &limits.megabytes),

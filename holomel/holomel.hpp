@@ -36,6 +36,7 @@ struct Options {
   long jobs = 1;  ///< threads, or 0 for one on each core; no result depends on it
   /// Told, on the calling thread, what a long computation is doing.
   std::function<void(const std::string&)> progress;
+  bool identify = false;  ///< whether simplify() looks for closed forms of constants numerically
 };
 
 /// An expression. For a sequence it holds for n >= valid_from, and `initial` has the terms that exist before.
@@ -44,6 +45,7 @@ struct Formula {
   long valid_from = 0;
   std::map<long, std::string> initial;
   std::vector<std::pair<std::string, std::string>> steps;  ///< titles and objects
+  long identified_digits = 0;  ///< if not 0, constants were identified numerically, and agree to so many digits
 };
 
 /// The sum of coefficients[k] * F(n+k) equals rhs for n >= valid_from.

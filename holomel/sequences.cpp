@@ -1,5 +1,6 @@
 // The public functions that start from a sequence or a recurrence.
 #include "holomel/results.hpp"
+#include "holonomic/identify.hpp"
 #include "mellin/transform.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/linear_form.hpp"
@@ -58,6 +59,32 @@ std::map<long, Constant> terms_of_expression(const Tree& tree, std::optional<lon
   return result;
 }
 
+/// The normal form, with closed forms for its constants where a numerical search finds them.
+Formula identified(const Tree& tree, Parity parity) {
+  long digits = 0;
+  const auto closed = [&](const Constant& constant) {
+    const Identification found = identify(constant);
+    if (found.digits > 0) digits = digits == 0 ? found.digits : std::min(digits, found.digits);
+    return found.value;
+  };
+  Formula formula;
+  if (depends_on(tree, "n")) {
+    ClosedForm form = sequence_of(tree);
+    form.formula = form.formula.map([&](const Sequence& section) { return section.map_constants(closed); });
+    for (auto& [n, value] : form.initial) value = closed(value);
+    formula = present(form, parity, Constants::normal);
+  } else if (depends_on(tree, "x")) {
+    Distribution f = distribution_of(tree);
+    for (Function* part : {&f.density, &f.subtraction}) *part = part->map_constants(closed);
+    f.peak = closed(f.peak);
+    formula.result = to_text(f);
+  } else {
+    formula.result = present(closed(constant_of(tree)), Constants::normal);
+  }
+  formula.identified_digits = digits;
+  return formula;
+}
+
 }  // namespace
 
 Formula solve(std::string_view recurrence, const Options& options) {
@@ -84,6 +111,7 @@ bool has_initial_values(std::string_view equation) { return read_parts(equation)
 Formula simplify(std::string_view expression, const Options& options) {
   return guarded(options, [&]() -> Formula {
     const Tree tree = read_expression(expression);
+    if (options.identify) return located_at(tree, [&] { return identified(tree, options.parity); });
     if (depends_on(tree, "n")) return present(sequence_of(tree), options.parity, Constants::normal);
     if (depends_on(tree, "x")) return {located_at(tree, [&] { return to_text(distribution_of(tree)); }), 0, {}, {}};
     return {present(constant_of(tree), Constants::normal), 0, {}, {}};

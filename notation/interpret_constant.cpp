@@ -26,7 +26,8 @@ Constant named_constant(const Tree& tree, const Bindings& bindings) {
   if (name == "x" || name == "n" || name == "t") {
     throw BadInput("the variable " + name + " has no meaning here: x is for functions, n for sequences, t for letters");
   }
-  if (name == "Catalan" || name == "EulerGamma") throw Unsupported("the constant " + name);
+  if (name == "Catalan") return catalan();
+  if (name == "EulerGamma") return euler_gamma();
   return parameter(name);
 }
 
@@ -145,12 +146,8 @@ Constant call_of(const Tree& tree, const Bindings& bindings) {
   if (name == "binomial") return binomial_coefficient(argument(0), argument(1));
   if (name == "pochhammer") return rising_factorial(argument(0), argument(1));
   if (name == "floor") return floor_of(argument(0));
-  if (name == "zeta") {
-    const auto k = argument(0).rational();
-    if (k == 1) throw BadInput("zeta has a pole at 1");
-    if (k && k->is_integer() && *k >= 2) return zeta(k->to_long());
-    throw Unsupported("zeta at an argument that is no integer above 1");
-  }
+  if (name == "zeta") return zeta(argument(0));
+  if (name == "polygamma") return polygamma(integer_of(tree->args[0], bindings, "the order of polygamma"), argument(1));
   return *function_call(tree, {"", Function(), bindings}).constant();
 }
 
