@@ -151,11 +151,22 @@ Residues FourierField::images(const std::vector<Rational>& values) const {
 
 Residues FourierField::values(const Residues& p, Residue first, long count) const {
   const FourierField field = *this;
-  Residues points(count);
-  for (long i = 0; i < count; ++i) points[i] = prepare(add(first, i));
+  // Horner's rule gives as many values as p has coefficients. A table of differences gives the rest by additions.
+  const long known = p.empty() ? count : std::min(count, std::ssize(p));
+  Residues points(known);
+  for (long i = 0; i < known; ++i) points[i] = prepare(add(first, i));
   Residues result(count);
   for (auto c = p.rbegin(); c != p.rend(); ++c) {
-    for (long i = 0; i < count; ++i) result[i] = field.add(field.times(result[i], points[i]), *c);
+    for (long i = 0; i < known; ++i) result[i] = field.add(field.times(result[i], points[i]), *c);
+  }
+  if (known == count) return result;
+  Residues differences(result.begin(), result.begin() + known);
+  for (long order = 1; order < known; ++order) {
+    for (long i = known - 1; i >= order; --i) differences[i] = field.subtract(differences[i], differences[i - 1]);
+  }
+  for (Residue& value : result) {
+    value = differences[0];
+    for (long i = 0; i + 1 < known; ++i) differences[i] = field.add(differences[i], differences[i + 1]);
   }
   return result;
 }

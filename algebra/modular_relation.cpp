@@ -38,7 +38,9 @@ class Vectors {
   /// Of the vectors up to number `last`.
   const Size& size(long last) {
     const auto [found, fresh] = sizes_.try_emplace(last);
-    for (std::size_t b = 0; fresh && b < vectors_[last].size(); ++b) measure(b, last, found->second);
+    std::size_t blocks = 0;
+    for (long k = 0; fresh && k <= last; ++k) blocks = std::max(blocks, vectors_[k].size());
+    for (std::size_t b = 0; b < blocks; ++b) measure(b, last, found->second);
     return found->second;
   }
 
@@ -56,10 +58,12 @@ class Vectors {
     flint::IntegerPolynomial common, own, cofactor;
     fmpz_poly_one(common);
     for (long k = last; k >= 0; --k) {
+      if (b >= vectors_[k].size()) continue;
       fmpq_poly_get_numerator(own, vectors_[k][b].denominator.raw());
       if (fmpz_poly_divides(cofactor, common, own) == 0) fmpz_poly_lcm(common, common, own);
     }
     for (long k = last; k >= 0; --k) {
+      if (b >= vectors_[k].size()) continue;
       fmpq_poly_get_numerator(own, vectors_[k][b].denominator.raw());
       if (fmpz_poly_divides(cofactor, common, own) == 0) throw std::logic_error("an lcm is no multiple");
       const long degree = fmpz_poly_degree(cofactor);
@@ -151,6 +155,8 @@ class Elimination {
 
   /// False if the vector depends on those before it.
   bool add(std::vector<Samples> entries) {
+    if (!rows_.empty()) entries.resize(std::max(entries.size(), rows_[0].entries.size()));
+    for (Row& earlier : rows_) earlier.entries.resize(entries.size());
     Row row;
     const auto reduce = [&](std::size_t column) {
       return reduced(std::exchange(entries[column], {}), row.multiples.size(),

@@ -11,7 +11,8 @@ struct Fractions {
   Polynomial denominator;
 };
 
-/// As minimal_operator, for polynomials over Q. A vector is a list of blocks, each of the same size in every vector.
+/// As minimal_operator, for polynomials over Q. A vector is a list of blocks, each of the same size in every vector;
+/// those that are missing at the end are zero.
 /// The result is proved, by bounds on degrees and heights.
 OreOperator modular_minimal_operator(Generator generator, const std::function<std::vector<Fractions>()>& next);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/budget.hpp"
+#include "algebra/modular_relation.hpp"
 #include "algebra/number_field.hpp"
 
 namespace holomel {
@@ -92,11 +93,49 @@ class RationalDependence {
   Dependence dependence_;
 };
 
+using Vector = std::vector<RationalFunction>;
+
+/// The vectors of minimal_operator, kept so that another method can start again.
+class Vectors {
+ public:
+  explicit Vectors(const std::function<Vector()>& next) : next_(next) {}
+
+  const Vector& operator[](std::size_t k) {
+    while (known_.size() <= k) known_.push_back(next_());
+    return known_[k];
+  }
+
+ private:
+  const std::function<Vector()>& next_;
+  std::vector<Vector> known_;
+};
+
 template <class Finder>
-std::vector<RationalFunction> first_relation(const std::function<std::vector<RationalFunction>()>& next) {
-  for (Finder finder;;) {
+Vector first_relation(Vectors& vectors, std::size_t most) {
+  Finder finder;
+  for (std::size_t k = 0; k < most; ++k) {
     Budget::checkpoint();
-    if (std::vector<RationalFunction> relation = finder.add(next()); !relation.empty()) return relation;
+    if (Vector relation = finder.add(vectors[k]); !relation.empty()) return relation;
+  }
+  return {};
+}
+
+/// Nothing if a vector is not over Q.
+std::optional<OreOperator> modular_relation(Generator generator, Vectors& vectors) {
+  struct Algebraic {};
+  std::size_t k = 0;
+  const auto next = [&] {
+    std::vector<Fractions> blocks;
+    for (const RationalFunction& entry : vectors[k++]) {
+      if (!entry.is_rational()) throw Algebraic();
+      blocks.push_back({{entry.numerator()}, entry.denominator()});
+    }
+    return blocks;
+  };
+  try {
+    return modular_minimal_operator(generator, next);
+  } catch (const Algebraic&) {
+    return std::nullopt;
   }
 }
 
@@ -184,9 +223,15 @@ std::pair<OreOperator, OreOperator> OreOperator::divide_right(const OreOperator&
 
 OreOperator minimal_operator(Generator generator, const std::function<std::vector<RationalFunction>()>& next,
                              bool over_rationals) {
-  return OreOperator(generator,
-                     over_rationals ? first_relation<RationalDependence>(next) : first_relation<Dependence>(next))
-      .primitive();
+  Vectors vectors(next);
+  const auto eliminate = [&](std::size_t most) {
+    return OreOperator(generator, over_rationals ? first_relation<RationalDependence>(vectors, most)
+                                                 : first_relation<Dependence>(vectors, most));
+  };
+  constexpr std::size_t few = 4;  // so many vectors have no room to swell
+  if (const OreOperator small = eliminate(few); !small.is_zero()) return small.primitive();
+  if (std::optional<OreOperator> found = modular_relation(generator, vectors)) return std::move(*found);
+  return eliminate(SIZE_MAX).primitive();
 }
 
 OreOperator rational_multiple(const OreOperator& a) {

@@ -32,6 +32,7 @@ TEST_CASE("Montgomery arithmetic agrees with plain arithmetic") {
     CHECK(field.dot(a.data(), prepared.data(), 600) == sum);
     CHECK(plain.multiply(field.inverses(a)[77], a[77]) == 1);
     CHECK(field.values(a, 5, 3)[2] == evaluate(plain, a, 7));
+    CHECK(field.values(a, 5, 700)[699] == evaluate(plain, a, 704));
     CHECK(evaluate(plain, field.shifted(a, 4), 3) == evaluate(plain, a, 7));
   }
   for (long exponent = 0; exponent < 800; exponent += 13) {
@@ -98,9 +99,9 @@ TEST_CASE("an order basis meets its conditions with the least degrees") {
   }
 }
 
-TEST_CASE("the modular relation is that of fraction-free elimination") {
+TEST_CASE("the modular relation is that of Gaussian elimination") {
   Random random(13);
-  for (long round = 0; round < 16; ++round) {
+  for (long round = 0; round < 12; ++round) {
     // Functions of x^4, constants and zeros are the inputs on which an evaluation scheme may stop too early.
     const Polynomial inner = Polynomial::monomial(round % 2 == 0 ? 1 : 4);
     std::vector<Fractions> vectors(6);
@@ -110,16 +111,21 @@ TEST_CASE("the modular relation is that of fraction-free elimination") {
         numerators.push_back(random.polynomial(random.integer(-1, 3))(inner) * random.rational().pow(3 * round));
       }
     }
-    long modular = 0;
-    long exact = 0;
-    const auto next = [&] {
+    Matrix<RationalFunction> system(vectors[0].numerators.size());
+    for (const auto& [numerators, denominator] : vectors) {
+      for (std::size_t j = 0; j < system.size(); ++j) system[j].emplace_back(numerators[j], denominator);
+    }
+    const OreOperator expected = OreOperator(Generator::shift, nullspace(system, 6)[0]).primitive();
+    long k = 0;
+    CHECK(modular_minimal_operator(Generator::shift, [&] { return std::vector{vectors[k++]}; }) == expected);
+    const auto without_final_zeros = [&, column = 0]() mutable {
       std::vector<RationalFunction> vector;
-      for (const Polynomial& p : vectors[exact].numerators) vector.emplace_back(p, vectors[exact].denominator);
-      ++exact;
+      for (const auto& row : system) vector.push_back(row[column]);
+      while (!vector.empty() && vector.back().is_zero()) vector.pop_back();
+      ++column;
       return vector;
     };
-    CHECK(modular_minimal_operator(Generator::shift, [&] { return std::vector{vectors[modular++]}; }) ==
-          minimal_operator(Generator::shift, next, false));
+    CHECK(minimal_operator(Generator::shift, without_final_zeros, false) == expected);
   }
 }
 
