@@ -200,7 +200,9 @@ class Translator {
     Trees args;
     const bool takes_lists = is_one_of(name, {"S", "H", "HPL", "Hs", "G", "GL", "hyper"});
     for (const Tree& arg : node.args) {
-      if (takes_lists && args.size() + 1 < node.args.size() && (arg->is_call("R") || arg->is_call("X"))) {
+      // FORM prints R() as R.
+      const bool form_list = arg->is_call("R") || arg->is_call("X") || (arg->is_name("R") && name != "G");
+      if (takes_lists && args.size() + 1 < node.args.size() && form_list) {
         args.push_back((*this)(make_node(Kind::list, arg->text, arg->args, arg->place)));
       } else if (name == "()" && args.empty() && arg->is_call("psi[")) {  // not psi(1)
         args.push_back(trees::call("psi", arguments(*arg, "psi"), arg->place));

@@ -54,6 +54,14 @@ Tree harmonic_polylogarithm(const std::string& head, const Trees& args, Place pl
   if (head.starts_with("HPL") || head == "H_" || (listed && !square && !args[0]->text.empty())) {
     return word("H", expanded(indices), args.back(), place);
   }
+  for (const Tree& index : indices) {
+    const auto value = trees::small_fraction(index);
+    if (square && value && value->numerator > 0 && value->numerator < value->denominator) {
+      throw BadInput("ambiguous sign of the letter " + to_text(index) +
+                         ": it is 1/(a-x) in HarmonicSums and 1/(x-a) in Holomel; write GL",
+                     index->place);
+    }
+  }
   if (square != listed) return word("H", indices, args.back(), place);
   for (const Tree& index : indices) {
     if (std::abs(trees::small_integer(index).value_or(0)) > 1) {

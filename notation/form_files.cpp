@@ -5,6 +5,7 @@
 #include <cctype>
 #include <set>
 
+#include "holomel/errors.hpp"
 #include "notation/encoding.hpp"
 
 namespace holomel {
@@ -18,14 +19,30 @@ std::string keyword_of(std::string_view statement) {
   return word;
 }
 
+/// "name = ..."
+bool is_result(std::string_view statement) {
+  const size_t equals = statement.find('=');
+  const std::string_view name = trimmed(statement.substr(0, equals == none ? 0 : equals));
+  return !name.empty() && std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
+}
+
+/// "id F(0) = ..."
+bool is_initial_value(std::string_view statement) {
+  return keyword_of(statement) == "id" && statement.find('(') < statement.find('=') && statement.find('?') == none;
+}
+
+/// Statements that change expressions.
+bool is_action(std::string_view statement) {
+  static const std::set<std::string> keywords = {"id",       "identify", "also", "multiply", "repeat",
+                                                 "argument", "if",       "drop", "skip",     "hide"};
+  return keywords.contains(keyword_of(statement)) && !is_result(statement);
+}
+
 /// "Local name = ..."
 bool is_definition(std::string_view statement) {
   const std::string word = keyword_of(statement);
-  if (word != "l" && word != "local" && word != "g" && word != "global") return false;
-  const size_t equals = statement.find('=');
-  if (equals == none) return false;
-  const std::string_view name = trimmed(statement.substr(word.size(), equals - word.size()));
-  return !name.empty() && std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
+  return (word == "l" || word == "local" || word == "g" || word == "global") &&
+         is_result(statement.substr(word.size()));
 }
 
 /// Statements that change no expression.
@@ -67,6 +84,7 @@ bool is_form(const std::vector<std::string_view>& lines) {
 bool strip_form_file(std::string& text) {
   const std::vector<std::string_view> lines = lines_of(text);
   if (!is_form(lines)) return false;
+  const bool is_log = std::ranges::any_of(lines, is_log_line);
   bool between_statements = true;
   for (const std::string_view line : lines) {
     const bool comment = line.starts_with('*') || (between_statements && trimmed(line).starts_with('*'));
@@ -79,10 +97,16 @@ bool strip_form_file(std::string& text) {
   for (size_t start = 0; start < text.size();) {
     const size_t end = std::min(text.find(';', start), text.size());
     const std::string_view statement = trimmed(std::string_view(text).substr(start, end - start));
-    if (is_declaration(statement)) {
+    // A log repeats the program before its results.
+    if (is_declaration(statement) || (is_log && !is_result(statement))) {
       erase_in_place(text, statement);
-    } else if (is_definition(statement) || keyword_of(statement) == "id") {
+    } else if (is_definition(statement) || is_initial_value(statement)) {
       erase_in_place(text, statement.substr(0, keyword_of(statement).size()));
+    } else if (is_action(statement)) {
+      const auto line = std::count(text.cbegin(), text.cbegin() + (statement.data() - text.data()), '\n') + 1;
+      throw BadInput(
+          "the FORM statement '" + keyword_of(statement) + "' is not carried out: run FORM, and give its output",
+          {static_cast<int>(line), 1});
     }
     start = end + 1;
   }

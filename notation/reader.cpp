@@ -46,7 +46,9 @@ std::vector<Tree> parts_of(std::vector<Tree> written, Place start) {
                    named[1].value->place);
   }
   // FORM has no equations: a named expression stands beside the initial values.
-  const auto is_value = [&](const Tree& part) { return is_equation(part) && free_names(part->args[0]).empty(); };
+  const auto is_value = [&](const Tree& part) {
+    return is_equation(part) && (free_names(part->args[0]).empty() || part->args[0]->is_call("at"));
+  };
   if (named.size() == 1 && std::ranges::all_of(written, is_value)) written.insert(written.begin(), named[0].value);
   std::vector<Tree> parts = finish_parts(written);
   if (parts.empty()) throw BadInput("the input is empty", start);

@@ -16,3 +16,8 @@ foreach(folder algebra holonomic recurrence mellin notation verifier holomel)
     add_test(NAME ${folder} COMMAND test_${folder})
   endif()
 endforeach()
+
+option(HOLOMEL_FUZZ "Build fuzz_readers, which needs clang" OFF)
+if(HOLOMEL_FUZZ)
+  add_subdirectory(fuzz)
+endif()

@@ -52,6 +52,7 @@ TEST_CASE("the index 2 is a letter or an abbreviation") {
     means(text, "H([0,1],x)");
   means("HPL[{-3,0},x] + zeta({2,1})", "H([0,0,-1,0],x) + H([0,1,1],1)");
   is_ambiguous("H(2,x)");
+  is_ambiguous("H[1/2,x]");
   is_ambiguous("H[{2},x]");
 }
 
