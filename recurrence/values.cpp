@@ -3,10 +3,13 @@
 namespace holomel {
 namespace {
 
-/// The kernels, letters and nested sums of a sequence at one n, which advances from 0.
+/// The kernels, letters and nested sums of a sequence at one n, which advances from 0. The sums are kept times a common
+/// denominator, since adding large fractions would spend nearly all the time on gcds.
 class PartialSums {
  public:
   const Number& kernel(const Hypergeometric& h) { return kernels_.try_emplace(h, 1).first->second; }
+
+  const Rational& denominator() const { return denominator_; }
 
   const Number& sum(const SumWord& word) {
     if (const auto known = sums_.find(word); known != sums_.end()) return known->second;
@@ -25,7 +28,10 @@ class PartialSums {
       ++n_;
       for (auto& [h, value] : kernels_) value *= h->quotient(n_);
       for (auto& [letter, value] : letters_) value = letter->r(n_) * kernels_.at(letter->kernel);
-      for (const Step& step : steps_) *step.sum += *step.letter * *step.inner;
+      for (const Step& step : steps_) {
+        *step.sum += *step.letter * *step.inner;
+        if (step.sum->is_rational() && !step.sum->is_integer()) extend_denominator(step.sum->rational().denominator());
+      }
     }
   }
 
@@ -36,6 +42,11 @@ class PartialSums {
     const Number* inner;
   };
 
+  void extend_denominator(const Rational& factor) {
+    denominator_ *= factor;
+    for (auto& [word, value] : sums_) value *= factor;
+  }
+
   bool jump_to(long n) {
     if (!std::ranges::all_of(kernels_, [](const auto& entry) { return entry.first.is_geometric(); })) return false;
     for (auto& [h, value] : kernels_) value = h.base().pow(n);
@@ -44,6 +55,7 @@ class PartialSums {
   }
 
   long n_ = 0;
+  Rational denominator_ = 1;
   std::map<Hypergeometric, Number> kernels_;
   std::map<Summand, Number> letters_;
   std::map<SumWord, Number> sums_;
@@ -69,7 +81,7 @@ std::vector<Constant> values(const Sequence& a, long first, long last) {
     for (const auto& [monomial, list] : products) {
       std::vector<Number> parts;
       for (const Product& product : list) parts.push_back((*product.r)(n) * *product.kernel * *product.sum);
-      value.add_term(monomial, sum(parts));
+      value.add_term(monomial, sum(parts) / sums.denominator());
     }
   }
   return result;
