@@ -63,7 +63,10 @@ Constant rewritten(long k, const Number& z) {
   }
   return Constant(make_symbol(Atom::Kind::call, "Li", {k, with_normal_radicals(z)}, [k, z](long bits) {
     Ball result(0, bits);
-    acb_polylog_si(result.raw(), k, z.ball(bits).raw(), bits);
+    // Arb leaves the power series at |z| = 1/2, though it is much faster nearly up to the unit circle.
+    const bool inside = std::abs(z.ball(64).midpoint()) < 0.95;
+    (inside ? _acb_poly_polylog_cpx_small : _acb_poly_polylog_cpx)(result.raw(), Ball(k).raw(), z.ball(bits).raw(), 1,
+                                                                   bits);
     return z.is_real() ? result.real() : result;
   }));
 }

@@ -19,7 +19,7 @@ using Kind = Atom::Kind;
 /// Above this degree a complex number is not split into modulus and argument, whose fields are much larger.
 constexpr long highest_polar_degree = 4;
 /// Above this denominator exp(I pi q) stays an exponential.
-constexpr long highest_root = 24;
+constexpr long highest_root = 12;
 
 Constant call_symbol(const std::string& name, const Constant& value, void (*function)(acb_ptr, acb_srcptr, slong)) {
   return Constant(make_symbol(Kind::call, name, {with_normal_radicals(value)}, [value, function](long bits) {
@@ -175,7 +175,7 @@ Number take_algebraic_exponential(Constant& exponent) {
     }
   }
   const auto irrational = [](const auto& factor) { return !factor.first.is_rational(); };
-  if (std::ranges::none_of(factors, irrational) || step.denominator() > 4 * highest_root) return 1;
+  if (std::ranges::none_of(factors, irrational) || step.denominator() > 8 * highest_root) return 1;
   Number power = 1;
   for (const auto& [base, count] : factors) power *= base.pow((count / step).to_long());
   const Polynomial multiple = power.minimal_polynomial()(Polynomial::monomial(step.denominator().to_long()));

@@ -12,6 +12,8 @@ namespace {
 
 // Lattice reduction costs about the fifth power of the size of the basis.
 constexpr std::size_t largest_basis = 64;
+/// Once the cubes of their sizes add up to this, only small bases are tried.
+constexpr std::size_t most_effort = 3 * largest_basis * largest_basis * largest_basis;
 constexpr long bits_per_coefficient = 24;
 constexpr long most_bits = 3000;
 constexpr long guard_bits = 96;
@@ -89,12 +91,31 @@ class Search {
  private:
   using Value = std::function<Ball(long)>;
 
+  /// Of a product of generators, whose values are kept.
+  Ball ball_of(const Constant& constant, long bits) {
+    Ball total(0, bits);
+    for (const auto& [monomial, coefficient] : constant) {
+      Ball term = coefficient.ball(bits);
+      for (const auto& [symbol, exponent] : monomial) {
+        const auto [position, fresh] = balls_.try_emplace(symbol);
+        if (fresh || position->second.precision() < bits) position->second = symbol->value(bits);
+        term *= position->second.pow(exponent);
+      }
+      total += term;
+    }
+    return total;
+  }
+
   /// The coefficients of a real value on a basis. Of several choices it takes the one with the earliest elements.
   std::optional<Constant> on_basis(const Value& value, const std::vector<Constant>& basis, long height) {
     const long bits = 128 + bits_per_coefficient * std::ssize(basis) + 2 * height;
     if (bits > most_bits) return std::nullopt;
+    if (4 * basis.size() > largest_basis) {
+      if (effort_ > most_effort) return std::nullopt;
+      effort_ += basis.size() * basis.size() * basis.size();
+    }
     std::vector<Ball> values{value(2 * bits + guard_bits + height)};
-    for (auto b = basis.rbegin(); b != basis.rend(); ++b) values.push_back(b->ball(2 * bits + guard_bits).real());
+    for (auto b = basis.rbegin(); b != basis.rend(); ++b) values.push_back(ball_of(*b, 2 * bits + guard_bits).real());
     Matrix<Rational> relations = integer_relations(values, bits);
     const std::vector<std::size_t> pivots = row_reduce(relations, values.size());
     if (pivots.empty() || pivots[0] != 0) return std::nullopt;
@@ -169,6 +190,8 @@ class Search {
     return form;
   }
 
+  std::map<Symbol, Ball> balls_;
+  std::size_t effort_ = 0;
   std::set<std::string> tried_;  ///< without success
   long last_bits_ = 0;           ///< to which the relations for the current target hold
 };

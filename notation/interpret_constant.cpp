@@ -146,6 +146,7 @@ Constant call_of(const Tree& tree, const Bindings& bindings) {
   if (name == "binomial") return binomial_coefficient(argument(0), argument(1));
   if (name == "pochhammer") return rising_factorial(argument(0), argument(1));
   if (name == "floor") return floor_of(argument(0));
+  if (name == "erf") return error_function(argument(0));
   if (name == "zeta") return zeta(argument(0));
   if (name == "polygamma") return polygamma(integer_of(tree->args[0], bindings, "the order of polygamma"), argument(1));
   return *function_call(tree, {"", Function(), bindings}).constant();
