@@ -67,8 +67,10 @@ void FourierField::add_combination(Residue* target, std::span<const Residue* con
   }
   for (; i + 4 <= end; i += 4) {
     Wide a = 0, b = 0, c = 0, d = 0;
+    const long ahead = std::min(i + 16, end);  // there are more rows than the processor follows by itself
     for (std::size_t j = 0; j < rows.size(); ++j) {
       const Residue* row = rows[j] + i;
+      __builtin_prefetch(rows[j] + ahead);
       a += Wide(row[0]) * prepared[j];
       b += Wide(row[1]) * prepared[j];
       c += Wide(row[2]) * prepared[j];

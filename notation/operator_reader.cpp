@@ -5,6 +5,7 @@
 
 #include "algebra/budget.hpp"
 #include "algebra/operator_arithmetic.hpp"
+#include "notation/interpreter.hpp"
 
 namespace holomel {
 namespace {
@@ -138,6 +139,7 @@ class Reader {
       return name == "to_rec" ? to_rec(Reader(Generator::derivation).read(args[0]))
                               : to_ode(Reader(Generator::shift).read(args[0]));
     }
+    if (name == "root") return function(constant_of(tree).algebraic().value());
     if (name == "sqrt") return power(read(args.at(0)), Rational(1, 2));
     if (is_known_function(name))
       throw Unsupported("the coefficients of an operator are rational functions, so " + name + " cannot occur");

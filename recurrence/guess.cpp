@@ -181,23 +181,27 @@ Guess guess_differential_equation(const std::vector<Rational>& terms, const Gues
 }
 
 Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::vector<Rational>>& parts, long first) {
-  Guess common = guesses.at(0);
+  Guess common = *std::ranges::max_element(guesses, {}, [](const Guess& guess) { return guess.equation.order(); });
   if (guesses.size() == 1) return common;
-  for (std::size_t i = 1; i < guesses.size(); ++i) {
-    // Often the equation of one part divides that of another, and the gcrd finds this out much sooner.
-    const OreOperator& next = guesses[i].equation;
-    const long shared = gcrd(common.equation, next).order();
-    if (shared < next.order()) common.equation = shared == common.equation.order() ? next : lclm(common.equation, next);
-    common.terms_used = std::max(common.terms_used, guesses[i].terms_used);
-    common.confirmations = std::min(common.confirmations, guesses[i].confirmations);
-  }
-  if (common.equation.generator() == Generator::derivation) return common;
-  // A multiple may fail where the factor that it is multiplied by has a pole.
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    const Fit fit = at_lucky_prime(FourierField(), [&](const FourierField& field) {
-      return Terms(field, Generator::shift, first, parts[i]).fit(image(field, common.equation), 0);
+  const Generator generator = common.equation.generator();
+  for (const Guess& guess : guesses) {
+    // Often the equation of one part divides that of another, which a prime shows much sooner.
+    const long shared = at_lucky_prime(FourierField(), [&](const FourierField& field) {
+      const std::vector both{image(field, common.equation), image(field, guess.equation)};
+      return order(gcrd(field, generator, both, degree(both[1])));
     });
-    common.valid_from = std::max({common.valid_from, guesses[i].valid_from, first + fit.valid_from});
+    if (shared < guess.equation.order()) common.equation = lclm(common.equation, guess.equation);
+    common.valid_from = std::max(common.valid_from, guess.valid_from);
+    common.terms_used = std::max(common.terms_used, guess.terms_used);
+    common.confirmations = std::min(common.confirmations, guess.confirmations);
+  }
+  if (generator == Generator::derivation) return common;
+  // A multiple may fail where the factor that it is multiplied by has a pole.
+  for (const std::vector<Rational>& terms : parts) {
+    const Fit fit = at_lucky_prime(FourierField().next(), [&](const FourierField& field) {
+      return Terms(field, generator, first, terms).fit(image(field, common.equation), 0);
+    });
+    common.valid_from = std::max(common.valid_from, first + fit.valid_from);
   }
   return common;
 }

@@ -134,7 +134,7 @@ class Search {
 
     // What was found may still be a multiple. Its first equation continues the terms, and more terms show more.
     const Candidate& seed = first.list[0];
-    const long more = 2 * seed.terms + 20;
+    const long more = seed.terms + std::min(seed.terms + 20, 1000L);
     const Terms longer = terms_.extended(seed.equation, more);
     const auto lower = [&](const Ansatz& ansatz, long count) {
       const Candidates found = candidates(longer, ansatz, std::min(count, longer.size()));
