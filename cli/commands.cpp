@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include "cli/numbers.hpp"
+#include "cli/verification.hpp"
 
 namespace holomel::cli {
 namespace {
@@ -181,7 +182,9 @@ Report run(const Command& command, const Request& request) {
     return report;
   };
   try {
-    return command.run(request);
+    Report report = command.run(request);
+    if (request.has("--verify")) verify_report(command, request, report);
+    return report;
   } catch (const NoNestedSums& proof) {
     return failure(report_of(proof), proof);
   } catch (const Error& error) {

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "cli/verification.hpp"
 #include "holomel/check.hpp"
 
 namespace holomel::cli {
@@ -47,14 +48,20 @@ Report table_of(const std::vector<Row>& rows) {
   return report;
 }
 
-Report run_eval(const Request& request) {
-  const std::vector<Row> rows = tabulate(request.input, grid(request.all("--at")),
-                                         request.integer("--digits").value_or(default_digits), request.options());
-  if (rows.size() > 1) return table_of(rows);
+Report report_of(const Value& value) {
   Report report;
-  add_value(report, rows[0].value);
-  report.line(rows[0].value.text);
-  if (rows[0].value.bound) report.remark("the value " + zero_remark(rows[0].value));
+  add_value(report, value);
+  report.line(value.text);
+  if (value.bound) report.remark("the value " + zero_remark(value));
+  return report;
+}
+
+Report run_eval(const Request& request) {
+  Answer answer;
+  answer.digits = request.integer("--digits").value_or(default_digits);
+  answer.values = tabulate(request.input, grid(request.all("--at")), answer.digits, request.options());
+  Report report = answer.values.size() > 1 ? table_of(answer.values) : report_of(answer.values[0].value);
+  if (request.has("--verify")) add_verification(report, verify("eval", request.input, answer, request.options()));
   return report;
 }
 
@@ -76,13 +83,15 @@ Report object_of(const Finding& finding) {
   if (finding.verdict == Verdict::refuted)
     object.set("point", finding.point).set("left", finding.left).set("right", finding.right);
   if (!finding.reason.empty()) object.set("reason", finding.reason);
+  if (finding.verification) object.set("verification", cli::object_of(*finding.verification));
   return object;
 }
 
 Report run_check(const Request& request) {
   CheckOptions how;
   how.digits = request.integer("--digits").value_or(how.digits);
-  how.jobs = request.integer("--jobs").value_or(how.jobs);
+  how.points = request.integer("--points").value_or(how.points);
+  how.verify = request.has("--verify");
   if (const auto seconds = request.integer("--proof-seconds"))
     how.proof_seconds = std::min(static_cast<double>(*seconds), 1e8);
   const std::vector<Finding> findings = check(identities_of(request.input), how, request.options());
@@ -136,6 +145,7 @@ Command check_command() {
           "Test identities `label: LEFT = RIGHT`, one a line, exactly where possible and numerically otherwise",
           "'M(log(1-x), n) = -S([1], n+1)/(n+1)'",
           {{"--digits", "D", "The digits that must agree (30)"},
+           {"--points", "N", "The number of points at which they must agree (4)"},
            {"--proof-seconds", "N", "The time for the exact test of each identity (2); 0 for numbers only"},
 
            {"--junit", "FILE", "Also write a JUnit XML report"}},

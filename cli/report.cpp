@@ -57,6 +57,17 @@ Report& Report::set_flag(const std::string& key, bool value) {
   return *this;
 }
 
+std::map<long, std::string> Report::get(const std::string& key) const {
+  std::map<long, std::string> values;
+  const Json member = members_->object.value(key, Json());
+  for (const auto& item : member.items()) {
+    const Json& value = item.value();
+    values[member.is_structured() ? std::stol(item.key()) : 0] =
+        value.is_string() ? value.get<std::string>() : value.dump();
+  }
+  return values;
+}
+
 Report& Report::line(const std::string& text) {
   text_ += text + "\n";
   return *this;

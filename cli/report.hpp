@@ -26,6 +26,9 @@ class Report {
   Report& set(const std::string& key, const std::vector<Report>& objects);
   Report& set_flag(const std::string& key, bool value);
 
+  /// The strings or numbers of a member, by their index or integer key. Empty if it is missing or null.
+  std::map<long, std::string> get(const std::string& key) const;
+
   /// A line of the text. A remark starts with #, so the text reads back as the result alone.
   Report& line(const std::string& text);
   Report& remark(const std::string& text) { return line("# " + text); }

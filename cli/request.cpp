@@ -72,6 +72,7 @@ const std::vector<Flag>& common_flags() {
   static const std::vector<Flag> flags{
       {"--json", "", "Print one JSON object"},
       {"--jobs", "N", "The number of threads; by default one on each core"},
+      {"--verify", "", "Compare the answer with the input by independent quadrature and summation"},
       {"--timeout", "SECONDS", "Stop with status 4 after this time"},
       {"--max-memory", "MB", "Stop with status 4 above this memory"},
       {"--max-degree", "N", "The limit on degrees, exponents and shifts"},

@@ -6,6 +6,7 @@
 
 #include "algebra/parallel.hpp"
 #include "holomel/results.hpp"
+#include "holomel/trials.hpp"
 #include "notation/claim.hpp"
 #include "notation/digits.hpp"
 #include "notation/files.hpp"
@@ -13,8 +14,8 @@
 namespace holomel {
 namespace {
 
-constexpr long wanted_points = 4;
-constexpr std::size_t tried_points = 12;
+/// So many sample points may be ones at which a side has no value.
+constexpr std::size_t spare_points = 8;
 /// Once the normal form says that the sides differ, the search for a point that shows it goes this far.
 constexpr std::size_t searched_points = 64;
 constexpr long searched_digits = 160;
@@ -31,7 +32,7 @@ class Judge {
 
   void run() {
     const bool constant = claim_.names.empty();
-    for (std::size_t i = 0; i < (constant ? 1 : tried_points) && agreeing_ < wanted_points; ++i) {
+    for (std::size_t i = 0; i < (constant ? 1 : how_.points + spare_points) && agreeing_ < how_.points; ++i) {
       if (!test(claim_.sample(i), how_.digits)) break;
     }
     if (agreeing_ == 0 && by_mean_ && !is_refuted()) refute(*by_mean_, 0);
@@ -73,8 +74,15 @@ class Judge {
           if_supported([&] { return digits_of(approximator_, side, point, same_digits + shown_digits); });
       return value ? value->text() : "?";
     };
-    finding_ = {finding_.label, finding_.line,      Verdict::refuted,    same_digits,
-                to_text(point), shown(claim_.left), shown(claim_.right), ""};
+    finding_ = {finding_.label,
+                finding_.line,
+                Verdict::refuted,
+                same_digits,
+                to_text(point),
+                shown(claim_.left),
+                shown(claim_.right),
+                "",
+                {}};
   }
 
   Proof attempt_proof() const {
@@ -93,7 +101,7 @@ class Judge {
       return;
     }
     const bool proved = proof.result == Proof::Result::zero && proof.exceptions.empty();
-    if (!proved && agreeing_ < (claim_.names.empty() ? 1 : 2)) return;
+    if (!proved && agreeing_ < (claim_.names.empty() ? 1 : std::min(how_.points, 2L))) return;
     finding_.verdict = proved ? Verdict::proved : Verdict::agrees;
     finding_.digits = agreeing_ > 0 ? how_.digits : 0;
     finding_.reason = by_mean_ ? "at " + to_text(*by_mean_) + " as the mean of the two paths only" : "";
@@ -108,13 +116,17 @@ class Judge {
 };
 
 Finding judge(const Identity& identity, const CheckOptions& how) {
-  Finding finding{identity.label, identity.line, Verdict::undecided, 0, "", "", "", ""};
+  Finding finding{identity.label, identity.line, Verdict::undecided, 0, "", "", "", "", {}};
   if (identity.error) {
     finding.verdict = Verdict::unreadable;
     finding.reason = cause_of(*identity.error);
   } else {
     const Claim claim(identity.left, identity.right, identity.definitions);
     Judge(claim, how, finding).run();
+    if (how.verify && finding.verdict != Verdict::refuted) finding.verification = run_trials({sampled(claim)});
+    if (finding.verification && finding.verification->outcome == Verification::Outcome::differs) {
+      finding.verdict = Verdict::undecided;
+    }
   }
   return finding;
 }
@@ -140,14 +152,16 @@ std::string Finding::text() const {
   if (verdict == Verdict::agrees) result += fmt::format(" to {} digits", digits);
   if (verdict == Verdict::refuted)
     result += fmt::format("{}: left {}, right {}", point.empty() ? "" : " at " + point, left, right);
-  return reason.empty() ? result : result + (verdict <= Verdict::agrees ? ", " : ": ") + reason;
+  if (!reason.empty()) result += (verdict <= Verdict::agrees ? ", " : ": ") + reason;
+  return verification ? result + "; " + verification->text() : result;
 }
 
 std::vector<Finding> check(std::string_view identities, const CheckOptions& how, const Options& options) {
   return guarded(options, [&] {
     precision_for(how.digits);
+    if (how.points < 1) throw BadInput("the number of points must be positive");
     const std::vector<Identity> lines = read_identities(identities);
-    return parallel_map(std::ssize(lines), how.jobs, [&](long i) { return judge(lines[i], how); });
+    return parallel_map(std::ssize(lines), options.jobs, [&](long i) { return judge(lines[i], how); });
   });
 }
 

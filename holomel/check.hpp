@@ -1,7 +1,7 @@
 // Tests claimed identities, exactly where that is possible and numerically otherwise.
 #pragma once
 
-#include "holomel/evaluate.hpp"
+#include "holomel/verify.hpp"
 
 namespace holomel {
 
@@ -24,14 +24,17 @@ struct Finding {
   std::string point, left, right;  ///< of a false identity
   std::string reason;              ///< why it is undecided or unreadable, or a remark on the agreement
 
+  std::optional<Verification> verification;
+
   /// The verdict with its details, in one line.
   std::string text() const;
 };
 
 struct CheckOptions {
   long digits = default_digits;
+  long points = 4;           ///< at which the sides must agree
   double proof_seconds = 2;  ///< spent on the normal form of each identity; 0 for numbers only
-  long jobs = 0;             ///< threads; 0 for one on each core
+  bool verify = false;       ///< whether the independent verifier tests each true identity too
 };
 
 /// One finding for each line `label: LEFT = RIGHT`; `#` starts a comment. An identity in n is claimed for the integers

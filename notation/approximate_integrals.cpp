@@ -20,16 +20,20 @@ Ball Approximator::running_integral(const Tree& call, const Tree& base, const st
   // The integral becomes a function of the distance from its base point, which is then continued along a line.
   const Ball end = value(call->args.back()).ball();
   const Ball step = end - value(base).ball();
-  const bool leftward = step.real_sign() < 0;
-  const Tree x = trees::name("x");
-  const Tree argument = trees::sum({base, leftward ? trees::negative(x) : x});
+  // The line leaves the base point within a right angle of the step, and never along the cut of a logarithm there.
+  const int forward = call->text == "Hs" ? -1 : 1;
+  const int rise = step.imag().real_sign();
+  const Tree direction = rise == 0 || step.real_sign() == forward
+                             ? trees::integer(step.real_sign() < 0 ? -1 : 1)
+                             : trees::product({trees::integer(rise), trees::name("I")});
+  const Tree argument = trees::sum({base, trees::product({direction, trees::name("x")})});
   std::vector<Tree> arguments = call->args;
   arguments.back() = argument;
   const Tree running = trees::with_args(call, std::move(arguments));
   const std::string key = to_text(running);
   if (!functions_.contains(key)) functions_.emplace(key, function_of(running));
   const Function& f = functions_.at(key).density;
-  const Ball point = leftward ? -step : step;
+  const Ball point = step / value(direction).ball();
   const int side = point.imag().real_sign();
   if (side == 0) return (value_at(f, point, 1) + value_at(f, point, -1)) / 2;
   for (const Tree& letter : letters) {
@@ -55,7 +59,8 @@ Ball Approximator::by_quadrature(const Tree& integrand, const std::string& varia
   const Ball result = quadrature(sample, from, to, precision_);
   holomorphic_ = false;
   if (!result.is_finite() && precision_ > 256) {
-    throw Unsupported("an integrand that is no combination of iterated integrals, and is not bounded on its range");
+    throw Unsupported(
+        "an integrand that is no combination of iterated integrals, and has a singular point on its range");
   }
   return result;
 }

@@ -4,6 +4,7 @@
 
 #include "algebra/ball_bounds.hpp"
 #include "algebra/ball_functions.hpp"
+#include "holonomic/hypergeometric_value.hpp"
 #include "holonomic/relations.hpp"
 #include "notation/trees.hpp"
 
@@ -241,11 +242,11 @@ Scalar Approximator::hypergeometric(const Tree& tree) {
   const Ball z = value(tree->args[2]).ball();
   const bool has_cut = upper.size() > lower.size();
   if (holomorphic_ && has_cut && may_meet_cut("Li", z)) return Scalar(indeterminate(precision_));
-  const Ball result = hypergeometric_value(upper, lower, z, precision_);
+  const Ball result = continued_hypergeometric(upper, lower, z, precision_);
   if (result.is_finite() || std::ranges::any_of(scope_, [](const Variable& v) { return !v.value.exact(); })) {
     return Scalar(result);
   }
-  if (upper.size() == lower.size() + 1 && (z.abs() - 1).real_sign() > 0) return exact(tree);
+  if (upper.size() == lower.size() + 1 && (z.abs() - 1).real_sign() > 0) return Scalar(result);
   return value(as_series(tree));
 }
 

@@ -1,0 +1,217 @@
+// What each command claims about its input, as identities that the verifier can test.
+#include "holomel/results.hpp"
+#include "holomel/trials.hpp"
+#include "notation/files.hpp"
+#include "notation/printer.hpp"
+#include "notation/trees.hpp"
+
+namespace holomel {
+namespace {
+
+using Trials = std::vector<Trial>;
+using trees::integer;
+
+constexpr long few = 3;
+
+bool is_unknown(const Node& node) { return node.kind == Node::Kind::call && !is_known_function(node.text); }
+
+Tree index_plus(long shift) { return trees::sum({trees::name("n"), integer(shift)}); }
+
+Tree at_index(const Tree& sequence, const Tree& index) { return substitute(sequence, "n", index); }
+
+Tree moments(const Tree& f, long shift = 0) { return trees::call("M", {f, index_plus(shift)}); }
+
+/// The tree with the sequence in place of its unknown.
+Tree with_solution(const Tree& tree, const Tree& solution) {
+  if (is_unknown(*tree)) return at_index(solution, tree->args.at(0));
+  return trees::map_args(tree, [&](const Tree& argument) { return with_solution(argument, solution); });
+}
+
+class Claims {
+ public:
+  Claims(std::string_view input, const Answer& answer, Parity parity)
+      : input_(input), answer_(answer), parity_(parity) {}
+
+  Trials of(std::string_view command) {
+    if (command == "guess") return guessed();
+    if (command == "op") throw Unsupported("an operator has no numerical value");
+    parts_ = read_parts(input_);
+    if (command == "convolve") return convolved();
+    if (command == "solve" && !answer_.result) return solutions();
+    const bool of_function = command == "mellin" || command == "rec" || command == "ode" || command == "series";
+    const Tree input = subject(of_function ? "x" : "n");
+    if (command == "eval") return values(input);
+    if (command == "mellin") return equal(moments(input));
+    if (command == "rec") return recurrence(moments(input));
+    if (command == "ode") return weak_form(input);
+    if (command == "asympt") return at_points(input, "n", {parity_ == Parity::odd ? "401" : "400"});
+    if (command == "series" && answer_.end == 1) return at_points(input, "x", {"19/20", "49/50", "99/100"});
+    if (command == "series") return at_points(input, "x", {"1/20", "1/50", "1/100"});
+    if (command == "genfun") return at_points(power_series(input), "x", {"1/20", "1/50", "1/100"});
+    return equal(input);
+  }
+
+ private:
+  /// The input itself, or the unknown that its equation defines.
+  Tree subject(const std::string& variable) {
+    const bool defined = parts_[0]->kind == Node::Kind::equation;
+    definitions_.assign(parts_.begin() + (defined ? 0 : 1), parts_.end());
+    const Tree unknown = defined ? trees::find(parts_[0], is_unknown) : nullptr;
+    return unknown ? trees::call(unknown->text, {trees::name(variable)}) : parts_[0];
+  }
+
+  Tree result() const { return read_expression(answer_.result.value_or("")); }
+
+  Trial everywhere(const Tree& left, const Tree& right, long first) const {
+    return sampled({left, right, definitions_}, first, parity_);
+  }
+
+  Trial at(const Tree& left, const Tree& right, const std::string& name, const Tree& value) const {
+    Claim claim(left, right, definitions_);
+    Point point = claim.sample(0);
+    point[name] = value;
+    return {std::move(claim), {std::move(point)}};
+  }
+
+  Trials at_points(const Tree& input, const std::string& name, const std::vector<std::string>& values) const {
+    Trials trials;
+    for (const std::string& value : values) trials.push_back(at(input, result(), name, read_expression(value)));
+    return trials;
+  }
+
+  /// The first and the last few of the single terms.
+  Trials single_terms(const Tree& sequence) const {
+    Trials trials;
+    long position = 0;
+    for (const auto& [n, term] : answer_.terms) {
+      const bool outer = position < few || position + few >= std::ssize(answer_.terms);
+      const bool meant = parity_ == Parity::any || (n % 2 == 0) == (parity_ == Parity::even);
+      if (outer && meant) trials.push_back(at(sequence, read_expression(term), "n", integer(n)));
+      ++position;
+    }
+    return trials;
+  }
+
+  Trials equal(const Tree& input) const {
+    Trials trials = single_terms(input);
+    if (answer_.result) trials.push_back(everywhere(input, result(), answer_.valid_from));
+    return trials;
+  }
+
+  Trials values(const Tree& input) const {
+    Trials trials;
+    const std::size_t stride = answer_.values.size() / few + 1;
+    for (std::size_t i = 0; i < answer_.values.size(); i += stride) {
+      Point point;
+      for (const auto& [name, value] : answer_.values[i].at) point[name] = read_expression(value);
+      trials.push_back({{input, read_expression(answer_.values[i].value.text), definitions_}, {point}});
+    }
+    return trials;
+  }
+
+  /// The highest term of the recurrence, and what the others leave for it.
+  std::pair<Tree, Tree> sides(const std::function<Tree(long)>& term) const {
+    std::vector<Tree> products;
+    for (const std::string& c : answer_.coefficients)
+      products.push_back(trees::product({read_expression(c), term(std::ssize(products))}));
+    const Tree highest = products.at(products.size() - 1);
+    products.pop_back();
+    return {highest, trees::difference(read_expression(answer_.rhs), trees::sum(std::move(products)))};
+  }
+
+  Trials recurrence(const Tree& sequence) const {
+    Trials trials = single_terms(sequence);
+    const auto [left, right] = sides([&](long k) { return at_index(sequence, index_plus(k)); });
+    trials.push_back(everywhere(left, right, answer_.valid_from));
+    return trials;
+  }
+
+  Trials solutions() const {
+    // Clear of valid_from, whatever the shifts. Each solution is added to both sides to give them a size.
+    constexpr long margin = 8;
+    const Tree residual = trees::difference(parts_[0]->args.at(0), parts_[0]->args.at(1));
+    Trials trials;
+    const auto add = [&](const std::string& text, const Tree& expected) {
+      const Tree y = read_expression(text);
+      trials.push_back(everywhere(trees::sum({with_solution(residual, y), y}), trees::sum({expected, y}),
+                                  answer_.valid_from + margin));
+    };
+    for (const std::string& y : answer_.basis) add(y, with_solution(residual, integer(0)));
+    if (answer_.particular) add(*answer_.particular, integer(0));
+    if (trials.empty()) throw Unsupported("there is no solution to compare");
+    return trials;
+  }
+
+  Trials guessed() const {
+    const TermList list = read_terms(input_, true);
+    const long first = answer_.from.value_or(list.first_index.value_or(0));
+    const long count = std::ssize(list.terms);
+    const long order = answer_.result ? 0 : std::ssize(answer_.coefficients) - 1;
+    Trials trials;
+    for (long i = std::max(count - order - few, 0L); i + order < count; ++i) {
+      const auto [left, right] =
+          answer_.result ? std::pair(list.terms[i], result()) : sides([&](long k) { return list.terms[i + k]; });
+      trials.push_back(at(left, right, "n", integer(first + i)));
+    }
+    return trials;
+  }
+
+  Trials convolved() const {
+    constexpr long clear_of_poles = 4;
+    return {
+        everywhere(trees::product({moments(parts_.at(0)), moments(parts_.at(1))}), moments(result()), clear_of_poles)};
+  }
+
+  Tree power_series(const Tree& sequence) const {
+    const Tree k = trees::name(trees::fresh_name("k", {sequence}));
+    const Tree term = trees::product({trees::power(trees::name("x"), k), at_index(sequence, k)});
+    return trees::call("sum", {term, k, integer(answer_.from.value_or(1)), trees::name("inf")});
+  }
+
+  /// The equation, integrated by parts against a polynomial that vanishes at both ends, needs no derivative of f.
+  Trials weak_form(const Tree& f) const {
+    Trials trials;
+    for (const Rational& from : {Rational(3, 10), Rational(11, 20)}) {
+      const Rational to = from + Rational(3, 20);
+      const Polynomial test = (Polynomial({-from, 1}) * Polynomial({to, -1})).pow(std::ssize(answer_.coefficients));
+      Polynomial highest;
+      Polynomial others;
+      for (std::size_t k = 0; k < answer_.coefficients.size(); ++k) {
+        others -= highest;
+        highest = test * function_of(read_expression(answer_.coefficients[k])).rational_function().value().numerator();
+        for (std::size_t j = 0; j < k; ++j) highest = -highest.derivative();
+      }
+      const auto against = [&](const Polynomial& weight) {
+        // About the middle of the range, the terms of the weight do not cancel.
+        const Tree middle = trees::difference(trees::name("x"), tree_of((from + to) / 2));
+        const Tree polynomial = substitute(read_expression(to_text(weight.shifted((from + to) / 2), "x")), "x", middle);
+        return trees::call("int", {trees::product({polynomial, f}), trees::name("x"), tree_of(from), tree_of(to)});
+      };
+      trials.push_back(everywhere(against(highest), against(others), 0));
+    }
+    return trials;
+  }
+
+  std::string_view input_;
+  const Answer& answer_;
+  Parity parity_;
+  std::vector<Tree> parts_, definitions_;
+};
+
+}  // namespace
+
+Verification verify(std::string_view command, std::string_view input, const Answer& answer, const Options& options) {
+  return guarded(options, [&] {
+    try {
+      const long enough = answer.approximate ? 0 : std::min(answer.digits, default_digits) - 2;
+      return run_trials(Claims(input, answer, options.parity).of(command), enough);
+    } catch (const Error& error) {
+      Budget::checkpoint();
+      Verification impossible;
+      impossible.reason = error.what();
+      return impossible;
+    }
+  });
+}
+
+}  // namespace holomel
