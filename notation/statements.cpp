@@ -137,6 +137,23 @@ bool is_implicit_equation(const Tree& part) {
          });
 }
 
+/// A single letter that is a factor somewhere cannot also be a function: a(n) would be read back as a product.
+void check_one_role(const Trees& parts) {
+  std::set<std::string_view> values;
+  for (const Tree& part : parts) {
+    trees::find(part, [&](const Node& node) {
+      if (node.kind == Kind::name && node.text.size() == 1) values.insert(node.text);
+      return false;
+    });
+  }
+  for (const Tree& part : parts) {
+    const Tree call = trees::find(part, [&](const Node& node) {
+      return node.kind == Kind::call && values.contains(node.text) && !is_known_function(node.text);
+    });
+    if (call) throw BadInput(call->text + " is used both as a function and as a value", call->place);
+  }
+}
+
 int rank_of(const Tree& part) {
   if (!is_equation(*part)) return 0;
   return is_unknown(*part->args[0]) && !trees::find(part, is_running_unknown) ? 2 : 1;
@@ -179,6 +196,7 @@ std::vector<Tree> finish_parts(const std::vector<Tree>& written, size_t claims) 
   for (size_t i = claims; i < unpacked.size(); ++i) add_unknowns(unpacked[i], unknowns);
   Trees parts = translate(unpacked, unknowns);
   for (const Tree& part : parts) check_shapes(part);
+  check_one_role(parts);
   if (claims == 0 && std::ranges::none_of(parts, [](const Tree& part) { return rank_of(part) == 1; })) {
     const auto found = std::ranges::find_if(parts, is_implicit_equation);
     if (found != parts.end()) *found = trees::equation(*found, trees::integer(0));

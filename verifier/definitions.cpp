@@ -10,6 +10,7 @@ using Kind = Node::Kind;
 using Terms = std::vector<Definition::Term>;
 
 constexpr int deepest_definition = 50;
+constexpr int highest_varied_order = 4;
 
 bool calls(const Tree& tree, const std::string& name) {
   return tree->is_call(name) || std::ranges::any_of(tree->args, [&](const Tree& arg) { return calls(arg, name); });
@@ -39,6 +40,39 @@ void add_terms(const Tree& tree, const std::string& name, std::vector<Tree> fact
   } else {
     throw Unsupported("the equation is not linear in " + name, tree->place);
   }
+}
+
+bool is_rational_in_x(const Tree& tree) {
+  if (!depends_on(tree, "x")) return true;
+  if (tree->kind == Kind::call) return false;
+  if (tree->kind == Kind::power && to_text(tree->args[1]).find_first_not_of("-0123456789") != std::string::npos)
+    return false;
+  return std::ranges::all_of(tree->args, is_rational_in_x);
+}
+
+Tree combined(Kind kind, std::vector<Tree> args) { return make_node(kind, "", std::move(args)); }
+
+Tree derivative_at(const std::string& name, int primes, const Tree& point) {
+  return std::make_shared<const Node>(Node{Kind::call, name, {point}, primes, {}});
+}
+
+/// The Wronskian of the named functions of x.
+Tree wronskian(const std::vector<std::string>& names);
+
+/// The cofactor of function i in the last row of their Wronskian.
+Tree cofactor(std::vector<std::string> names, size_t i) {
+  const bool even = (names.size() - 1 + i) % 2 == 0;
+  names.erase(names.begin() + static_cast<long>(i));
+  return even ? wronskian(names) : combined(Kind::negative, {wronskian(names)});
+}
+
+Tree wronskian(const std::vector<std::string>& names) {
+  std::vector<Tree> terms;
+  for (size_t i = 0; i < names.size(); ++i) {
+    const Tree entry = derivative_at(names[i], static_cast<int>(names.size()) - 1, make_node(Kind::name, "x"));
+    terms.push_back(combined(Kind::product, {entry, cofactor(names, i)}));
+  }
+  return terms.empty() ? make_node(Kind::number, "1") : combined(Kind::sum, terms);
 }
 
 long whole(const Ball& value, Place place) {
@@ -75,6 +109,49 @@ void Evaluator::define(const std::vector<Tree>& definitions) {
     } else {
       throw Unsupported("this is neither a linear equation nor an initial value", part->place);
     }
+  }
+  for (const auto& [name, definition] : std::map(definitions_)) {
+    const auto is_rational = [](const Definition::Term& term) {
+      return term.unknown || is_rational_in_x(term.coefficient);
+    };
+    if (!definition.is_recurrence && !std::ranges::all_of(definition.terms, is_rational))
+      vary_constants(name, definition);
+  }
+}
+
+/// A right side that is not rational is met by variation of constants, from the solutions of the homogeneous equation.
+void Evaluator::vary_constants(const std::string& name, Definition definition) {
+  int order = 0;
+  for (const auto& term : definition.terms) order = std::max(order, term.unknown ? term.unknown->primes : 0);
+  if (order == 0 || order > highest_varied_order || definition.initial_values.empty()) return;
+  std::vector<Tree> forcing, leading;
+  for (const auto& [unknown, coefficient] : definition.terms) {
+    if (!unknown || unknown->primes == order) (unknown ? leading : forcing).push_back(coefficient);
+  }
+  std::erase_if(definition.terms, [](const Definition::Term& term) { return !term.unknown; });
+  definitions_[name + "#"] = definition;
+  const Tree x = make_node(Kind::name, "x");
+  const Tree origin = definition.initial_values[0]->args[0]->args[0];
+  std::vector<std::string> basis;
+  for (int i = 0; i < order; ++i) {
+    basis.push_back(name + "#" + std::to_string(i));
+    definition.initial_values.clear();
+    for (int k = 0; k < order; ++k) {
+      const Tree value = make_node(Kind::number, k == i ? "1" : "0");
+      definition.initial_values.push_back(combined(Kind::equation, {derivative_at(name, k, origin), value}));
+    }
+    definitions_[basis.back()] = definition;
+  }
+  const Tree below =
+      combined(Kind::reciprocal, {combined(Kind::product, {combined(Kind::sum, leading), wronskian(basis)})});
+  for (int k = 0; k < order; ++k) {
+    std::vector<Tree> terms{derivative_at(name + "#", k, x)};
+    for (int i = 0; i < order; ++i) {
+      const Tree slope = combined(Kind::product, {combined(Kind::sum, forcing), cofactor(basis, i), below});
+      const Tree varied = make_node(Kind::call, "int", {slope, x, origin, x});
+      terms.push_back(combined(Kind::negative, {combined(Kind::product, {derivative_at(basis[i], k, x), varied})}));
+    }
+    expressions_.add_formula(name, k, combined(Kind::sum, terms));
   }
 }
 
@@ -154,7 +231,7 @@ InitialValueProblem Evaluator::problem_of(const Definition& definition, const Sc
   for (const auto& [unknown, coefficient] : definition.terms) {
     const auto quotient = rational(expressions_.of(coefficient), "x", scope);
     if (!quotient || (unknown && !unknown->args[0]->is_name("x"))) {
-      throw Unsupported("the verifier needs a differential equation whose coefficients and right side are rational");
+      throw Unsupported("the verifier needs a differential equation whose coefficients are rational");
     }
     for (Polynomial& earlier : problem.coefficients) earlier = earlier * quotient->below;
     problem.right = problem.right * quotient->below;

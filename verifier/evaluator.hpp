@@ -115,6 +115,7 @@ class Evaluator {
   // definitions.cpp
   static std::set<std::string> parameters_of(const std::vector<Tree>& definitions);
   void define(const std::vector<Tree>& definitions);
+  void vary_constants(const std::string& name, Definition definition);
   Definition& definition_of(const Expression& call);
   Balls defined_value(const Expression& e, const Scope& scope);
   Ball sequence_value(Definition& definition, long index, const Scope& scope);

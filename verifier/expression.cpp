@@ -122,6 +122,9 @@ const Expression& Expressions::convert_call(const Tree& tree) {
   if (const auto found = formulas().find(head); found != formulas().end()) {
     return of(substitute(substitute(read_expression(found->second), "v_", args[0]), "u_", args.back()));
   }
+  if (const auto found = added_.find({head, tree->primes}); found != added_.end() && args.size() == 1) {
+    return of(substitute(found->second, "x", args[0]));
+  }
   if (head == "S") return harmonic_sum(*tree);
   if (head == "sum" || head == "prod") {
     return make(head == "sum" ? Operation::sum : Operation::product, args[1]->text, all_of({args[0], args[2], args[3]}),

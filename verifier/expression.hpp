@@ -57,6 +57,8 @@ class Expressions {
   explicit Expressions(std::set<std::string> parameters) : parameters_(std::move(parameters)) {}
 
   const Expression& of(const Tree& tree);
+  /// From now on, a derivative of the function `name` is this expression in x.
+  void add_formula(const std::string& name, int order, const Tree& formula) { added_[{name, order}] = formula; }
   const std::set<std::string>& parameters() const { return parameters_; }
 
  private:
@@ -71,6 +73,7 @@ class Expressions {
   Arguments all_of(const std::vector<Tree>& trees);
 
   std::set<std::string> parameters_;
+  std::map<std::pair<std::string, int>, Tree> added_;
   std::map<Tree, const Expression*> converted_;
   std::map<std::tuple<Operation, std::string, Arguments, int>, std::unique_ptr<Expression>> known_;
 };

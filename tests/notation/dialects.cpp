@@ -82,6 +82,7 @@ TEST_CASE("what has two readings gets a message") {
                            "Sum_{k=1..n} k + 1/k", "GAMMA(1/3)*gamma"}) {
     is_ambiguous(text);
   }
+  CHECK(complaint("a[n+1] = a a[n]") == "1:1 a is used both as a function and as a value");
   CHECK(complaint("x\n1 - x").starts_with("2:1 this line starts a new expression"));
 }
 

@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "notation/files.hpp"
 #include "tests/catch.hpp"
 
 using namespace holomel;
@@ -15,8 +16,9 @@ const verifier::Bindings point = {
 
 /// The first part is the claim, and the others are definitions.
 verifier::Comparison claim(const std::string& text) {
-  const std::vector<Tree> parts = read_parts(text);
-  return Verifier({parts.begin() + 1, parts.end()}).compare(parts[0]->args[0], parts[0]->args[1], point);
+  const Identity identity = read_identities(text).at(0);
+  REQUIRE_FALSE(identity.error);
+  return Verifier(identity.definitions).compare(identity.left, identity.right, point);
 }
 
 void holds(const std::string& text, int digits = 28) {
@@ -100,6 +102,8 @@ TEST_CASE("sequences and functions from their equations") {
   holds("f(1) = GL([sqrt(1 - t)/(1 + t)], 1); (x - 3)*f'(x) + 2*(x^2 - 1)*f''(x) = 0; f(0) = 0; f'(0) = 1");
   holds("f'(5) = -BesselJ(1, 5); x*f''(x) + f'(x) + x*f(x) = 0; f(0) = 1");
   holds("f(1) = log(2)/2; (1 + x)*f'(x) + f(x) = 1/(2 - x); f(0) = 0");
+  holds("M(f(x), n) = M(x + Li(2, x), n); f'(x) = 1 - log(1 - x)/x; f(0) = 0");
+  holds("f'(2) = sin(2)/2 + cos(2); f''(x) + f(x) = cos(x); f(0) = 0; f'(0) = 0");
   CHECK_THROWS_AS(claim("F(5) = 1; (n - 3)*F(n + 1) = F(n); F(0) = 1"), Unsupported);
   CHECK_THROWS_AS(claim("F(5) = 1; F(n + 1) = F(n)^2; F(0) = 1"), Unsupported);
 }
