@@ -60,6 +60,14 @@ std::pair<Monomial, Rational> multiply(const Monomial& a, const Monomial& b) {
   return {std::move(product), std::move(factor)};
 }
 
+template class LinearCombination<Constant, Monomial, Number>;
+
+Constant::Constant(long value) : Constant(Number(value)) {}
+
+Constant::Constant(const Number& value) { add_term(Monomial(), value); }
+
+Constant::Constant(const Monomial& monomial, const Number& coefficient) { add_term(monomial, coefficient); }
+
 Constant::Constant(const Symbol& symbol, const Rational& exponent) {
   Monomial monomial;
   Rational factor = 1;

@@ -29,13 +29,17 @@ using Monomial = std::vector<Power>;
 /// The product of two monomials, and the rational factor that radicals and the side give off.
 std::pair<Monomial, Rational> multiply(const Monomial& a, const Monomial& b);
 
+class Constant;
+extern template class LinearCombination<Constant, Monomial, Number>;
+
 class Constant : public LinearCombination<Constant, Monomial, Number> {
  public:
-  Constant(long value = 0) : Constant(Number(value)) {}
+  Constant() = default;
+  Constant(long value);
   Constant(const Rational& value) : Constant(Number(value)) {}
-  Constant(const Number& value) { add_term(Monomial(), value); }
+  Constant(const Number& value);
   explicit Constant(const Symbol& symbol, const Rational& exponent = 1);
-  Constant(const Monomial& monomial, const Number& coefficient) { add_term(monomial, coefficient); }
+  Constant(const Monomial& monomial, const Number& coefficient);
 
   friend Constant operator*(const Constant& a, const Constant& b) { return a.times(b); }
   Constant& operator*=(const Constant& other) { return *this = times(other); }

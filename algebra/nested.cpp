@@ -1,9 +1,12 @@
 #include "algebra/nested.hpp"
 
 #include "algebra/factor.hpp"
+#include "algebra/matrix.hpp"
 #include "algebra/radicals.hpp"
 
 namespace holomel {
+
+template class LinearCombination<Coefficients, Monomial, RationalFunction>;
 
 Coefficients rewrite_constants(const Coefficients& coefficients,
                                const std::function<Constant(const Monomial&)>& rewrite) {
@@ -36,6 +39,24 @@ Coefficients with_normal_radicals(const Coefficients& coefficients) {
   Coefficients result;
   for (const auto& [monomial, p] : numerators) result.add_term(monomial, RationalFunction(p, bottom));
   return result;
+}
+
+std::vector<std::vector<Number>> linear_relations(std::vector<std::vector<RationalFunction>> vectors) {
+  std::size_t length = 0;
+  for (const auto& vector : vectors) length = std::max(length, vector.size());
+  for (auto& vector : vectors) vector.resize(length);
+  Matrix<Number> equations;
+  for (std::size_t j = 0; j < length; ++j) {
+    Polynomial bottom = 1;
+    for (const auto& vector : vectors) bottom = lcm(bottom, vector[j].denominator());
+    const std::size_t first = equations.size();
+    for (std::size_t i = 0; i < vectors.size(); ++i) {
+      const Polynomial top = vectors[i][j].numerator() * (bottom / vectors[i][j].denominator());
+      equations.resize(std::max(equations.size(), first + top.degree() + 1), std::vector<Number>(vectors.size()));
+      for (long k = 0; k <= top.degree(); ++k) equations[first + k][i] = top[k];
+    }
+  }
+  return nullspace(std::move(equations), vectors.size());
 }
 
 std::optional<std::pair<Monomial, RationalFunction>> as_one_product(const Coefficients& coefficients) {

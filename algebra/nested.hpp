@@ -24,6 +24,7 @@ struct NestedTerm {
 
 /// Rational functions as coefficients of monomials.
 using Coefficients = Span<Monomial, RationalFunction>;
+extern template class LinearCombination<Coefficients, Monomial, RationalFunction>;
 
 /// The sum of rewrite(monomial) * r, with each r over Q wherever radicals can express its coefficients.
 Coefficients rewrite_constants(const Coefficients& coefficients,
@@ -38,109 +39,34 @@ class Nested : public LinearCombination<Derived, NestedTerm<Kernel, Letter>, Rat
   using Word = std::vector<Letter>;
   using Term = NestedTerm<Kernel, Letter>;
 
-  static Derived of(const RationalFunction& r, const Kernel& kernel = {}, const Word& word = {}) {
-    Derived result;
-    result.add_term(Term{kernel, word, {}}, r);
-    return result;
-  }
-
-  static Derived of(const Constant& constant) {
-    Derived result;
-    for (const auto& [monomial, coefficient] : constant) result.add_term(Term{{}, {}, monomial}, coefficient);
-    return result;
-  }
-
-  /// Adds monomial * factor * other, which must be another object.
-  void add_product(const Derived& other, const Monomial& monomial, const RationalFunction& factor) {
-    Budget::checkpoint();
-    if (monomial.empty()) return this->add_multiple(other, factor);
-    for (const auto& [term, r] : other) {
-      auto [product, scale] = multiply(term.constant, monomial);
-      this->add_term(Term{term.kernel, term.word, std::move(product)}, scale == 1 ? r * factor : r * factor * scale);
-    }
-  }
-
-  Derived times(const Constant& constant) const {
-    Derived result;
-    for (const auto& [monomial, coefficient] : constant) {
-      result.add_product(static_cast<const Derived&>(*this), monomial, coefficient);
-    }
-    return result;
-  }
-
-  std::optional<Constant> constant() const {
-    Constant value;
-    for (const auto& [term, r] : *this) {
-      if (term.kernel != Kernel() || !term.word.empty() || !r.is_constant()) return std::nullopt;
-      value.add_term(term.constant, r.numerator()[0]);
-    }
-    return value;
-  }
-
-  /// The value, if it is a rational function over the algebraic numbers.
-  std::optional<RationalFunction> rational_function() const {
-    const auto single = first_order();
-    if (!single || single->kernel != Kernel() || !single->constant.empty()) return std::nullopt;
-    return single->r;
-  }
-
   struct FirstOrder {
     Monomial constant;  ///< without radicals
     RationalFunction r;
     Kernel kernel;
   };
 
+  static Derived of(const RationalFunction& r, const Kernel& kernel = {}, const Word& word = {});
+  static Derived of(const Constant& constant);
+
+  /// Adds monomial * factor * other, which must be another object.
+  void add_product(const Derived& other, const Monomial& monomial, const RationalFunction& factor);
+  Derived times(const Constant& constant) const;
+
+  std::optional<Constant> constant() const;
+  /// The value, if it is a rational function over the algebraic numbers.
+  std::optional<RationalFunction> rational_function() const;
   /// The value, if it is one product constant * r * kernel.
   std::optional<FirstOrder> first_order() const;
+  bool contains(const std::function<bool(const Atom&)>& predicate) const;
 
   /// Applies a linear map to the coefficients of each kernel and word.
-  Derived map_coefficients(const std::function<Coefficients(const Coefficients&)>& map) const {
-    Derived result;
-    for (auto first = this->begin(); first != this->end();) {
-      const Term& head = first->first;
-      Coefficients group;
-      for (; first != this->end() && first->first.kernel == head.kernel && first->first.word == head.word; ++first) {
-        group.add_term(first->first.constant, first->second);
-      }
-      for (const auto& [monomial, r] : map(group)) result.add_term(Term{head.kernel, head.word, monomial}, r);
-    }
-    return result;
-  }
-
+  Derived map_coefficients(const std::function<Coefficients(const Coefficients&)>& map) const;
   /// Applies a linear map to the constants.
-  Derived map_constants(const std::function<Constant(const Constant&)>& map) const {
-    std::map<Monomial, Constant> images;
-    const auto image = [&](const Monomial& monomial) {
-      const auto [position, fresh] = images.try_emplace(monomial);
-      if (fresh) position->second = map(Constant(monomial, 1));
-      return position->second;
-    };
-    return map_coefficients([&](const Coefficients& group) { return rewrite_constants(group, image); });
-  }
-
-  bool contains(const std::function<bool(const Atom&)>& predicate) const {
-    return std::ranges::any_of(*this, [&](const auto& term) {
-      return std::ranges::any_of(term.first.constant, [&](const Power& power) { return predicate(*power.symbol); });
-    });
-  }
+  Derived map_constants(const std::function<Constant(const Constant&)>& map) const;
 };
 
 /// The one monomial free of radicals and the rational function whose product the coefficients are, if there are such.
 std::optional<std::pair<Monomial, RationalFunction>> as_one_product(const Coefficients& coefficients);
-
-template <class Derived, class Kernel, class Letter>
-auto Nested<Derived, Kernel, Letter>::first_order() const -> std::optional<FirstOrder> {
-  if (this->is_zero()) return FirstOrder{};
-  const Kernel& kernel = this->begin()->first.kernel;
-  Coefficients coefficients;
-  for (const auto& [term, r] : *this) {
-    if (!term.word.empty() || term.kernel != kernel) return std::nullopt;
-    coefficients.add_term(term.constant, r);
-  }
-  const auto product = as_one_product(coefficients);
-  if (!product) return std::nullopt;
-  return FirstOrder{product->first, product->second, kernel};
-}
 
 template <class Letter>
 std::vector<Letter> without_first(const std::vector<Letter>& word) {
@@ -178,6 +104,9 @@ Span<std::vector<Letter>, Rational> shuffle(const std::vector<Letter>& a, const 
   }
   return std::move(row[0]);
 }
+
+/// A basis of the relations with constant coefficients, in the form of nullspace(). Missing entries are zero.
+std::vector<std::vector<Number>> linear_relations(std::vector<std::vector<RationalFunction>> vectors);
 
 /// Numbers the keys that it meets, to turn combinations into vectors.
 template <class Key>

@@ -33,6 +33,12 @@ Number::Number(const Field& field, const Polynomial& p) {
   element_ = std::move(element);
 }
 
+Number::Number(const Number& other) = default;
+Number::Number(Number&& other) noexcept = default;
+Number& Number::operator=(const Number& other) = default;
+Number& Number::operator=(Number&& other) noexcept = default;
+Number::~Number() = default;
+
 Number Number::imaginary_unit() {
   static const Number unit = conjugate_roots(Polynomial({1, 0, 1}))[0];
   return unit;

@@ -28,6 +28,13 @@ class Number : Arithmetic<Number> {
   /// exp(i pi angle).
   static Number exp_i_pi(const Rational& angle);
 
+  // Out of line, like those of the types built on this one: inlined, they are most of what the compiler generates.
+  Number(const Number& other);
+  Number(Number&& other) noexcept;
+  Number& operator=(const Number& other);
+  Number& operator=(Number&& other) noexcept;
+  ~Number();
+
   Number& operator+=(const Number& other);
   Number& operator-=(const Number& other);
   Number& operator*=(const Number& other);

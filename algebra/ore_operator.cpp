@@ -147,6 +147,12 @@ OreOperator::OreOperator(Generator generator, std::vector<RationalFunction> coef
   check_degree(order());
 }
 
+OreOperator::OreOperator(const OreOperator& other) = default;
+OreOperator::OreOperator(OreOperator&& other) noexcept = default;
+OreOperator& OreOperator::operator=(const OreOperator& other) = default;
+OreOperator& OreOperator::operator=(OreOperator&& other) noexcept = default;
+OreOperator::~OreOperator() = default;
+
 bool OreOperator::is_rational() const { return std::ranges::all_of(coefficients_, &RationalFunction::is_rational); }
 
 OreOperator& OreOperator::operator+=(const OreOperator& other) {

@@ -12,6 +12,12 @@ class OreOperator : Additive<OreOperator> {
  public:
   explicit OreOperator(Generator generator, std::vector<RationalFunction> coefficients = {});
 
+  OreOperator(const OreOperator& other);
+  OreOperator(OreOperator&& other) noexcept;
+  OreOperator& operator=(const OreOperator& other);
+  OreOperator& operator=(OreOperator&& other) noexcept;
+  ~OreOperator();
+
   Generator generator() const { return generator_; }
   /// -1 for zero.
   long order() const { return static_cast<long>(coefficients_.size()) - 1; }

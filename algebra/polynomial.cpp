@@ -7,6 +7,10 @@
 
 namespace holomel {
 
+Polynomial::Polynomial(long constant) : Polynomial() {
+  if (constant != 0) fmpq_poly_set_si(raw(), constant);
+}
+
 Polynomial::Polynomial(const Number& constant) : Polynomial() {
   if (constant.is_rational()) {
     fmpq_poly_set_fmpq(raw(), constant.rational().raw());
@@ -41,7 +45,7 @@ Polynomial Polynomial::monomial(long degree) {
 
 Polynomial::Polynomial(const Polynomial& other) : algebraic_(other.algebraic_) {
   fmpq_poly_init(raw());
-  fmpq_poly_set(raw(), other.raw());
+  if (other.rational_.length > 0) fmpq_poly_set(raw(), other.raw());
 }
 
 Polynomial::Polynomial(Polynomial&& other) noexcept
@@ -53,6 +57,12 @@ Polynomial& Polynomial::operator=(Polynomial other) noexcept {
   std::swap(rational_, other.rational_);
   algebraic_.swap(other.algebraic_);
   return *this;
+}
+
+Polynomial::~Polynomial() { fmpq_poly_clear(&rational_); }
+
+bool Polynomial::equals(const Polynomial& other) const {
+  return fmpq_poly_equal(raw(), other.raw()) != 0 && algebraic_ == other.algebraic_;
 }
 
 Polynomial& Polynomial::operator+=(const Polynomial& other) {

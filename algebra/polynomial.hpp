@@ -11,7 +11,7 @@ namespace holomel {
 class Polynomial : Arithmetic<Polynomial> {
  public:
   Polynomial() { fmpq_poly_init(&rational_); }
-  Polynomial(long constant) : Polynomial(Number(constant)) {}
+  Polynomial(long constant);
   Polynomial(const Rational& constant) : Polynomial(Number(constant)) {}
   Polynomial(const Number& constant);
   /// The constant term comes first.
@@ -23,7 +23,7 @@ class Polynomial : Arithmetic<Polynomial> {
   Polynomial(const Polynomial& other);
   Polynomial(Polynomial&& other) noexcept;
   Polynomial& operator=(Polynomial other) noexcept;
-  ~Polynomial() { fmpq_poly_clear(&rational_); }
+  ~Polynomial();
 
   Polynomial& operator+=(const Polynomial& other);
   Polynomial& operator-=(const Polynomial& other);
@@ -34,9 +34,7 @@ class Polynomial : Arithmetic<Polynomial> {
   std::pair<Polynomial, Polynomial> divide(const Polynomial& divisor) const;
   Polynomial operator-() const { return *this * -1; }
   Polynomial pow(long exponent) const;
-  friend bool operator==(const Polynomial& a, const Polynomial& b) {
-    return fmpq_poly_equal(a.raw(), b.raw()) != 0 && a.algebraic_ == b.algebraic_;
-  }
+  friend bool operator==(const Polynomial& a, const Polynomial& b) { return a.equals(b); }
 
   /// -1 for zero.
   long degree() const { return (is_rational() ? rational_.length : static_cast<long>(algebraic_.size())) - 1; }
@@ -78,6 +76,8 @@ class Polynomial : Arithmetic<Polynomial> {
   fmpq_poly_struct* raw() { return &rational_; }
 
  private:
+  bool equals(const Polynomial& other) const;
+
   fmpq_poly_struct rational_;      ///< zero unless all coefficients are rational
   std::vector<Number> algebraic_;  ///< empty if all coefficients are rational
 };

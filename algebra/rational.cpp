@@ -45,6 +45,8 @@ void collect_factors(const fmpz* value, long sign, std::map<Rational, long>& exp
 
 Rational::Rational(long numerator, long denominator) : Rational(numerator) { *this /= denominator; }
 
+Rational::~Rational() { fmpq_clear(&value_); }
+
 Rational Rational::parse(const std::string& text) {
   Rational result;
   if (fmpq_set_str(result.raw(), text.c_str(), 10) != 0) throw BadInput("'" + text + "' is not a rational number");

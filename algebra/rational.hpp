@@ -24,7 +24,7 @@ class Rational : Arithmetic<Rational> {
     std::swap(value_, other.value_);
     return *this;
   }
-  ~Rational() { fmpq_clear(&value_); }
+  ~Rational();
 
   Rational& operator+=(const Rational& other);
   Rational& operator-=(const Rational& other);

@@ -14,6 +14,12 @@ RationalFunction::RationalFunction(Polynomial numerator, Polynomial denominator)
   *this = coprime(std::move(numerator) / common, std::move(denominator) / common);
 }
 
+RationalFunction::RationalFunction(const RationalFunction& other) = default;
+RationalFunction::RationalFunction(RationalFunction&& other) noexcept = default;
+RationalFunction& RationalFunction::operator=(const RationalFunction& other) = default;
+RationalFunction& RationalFunction::operator=(RationalFunction&& other) noexcept = default;
+RationalFunction::~RationalFunction() = default;
+
 RationalFunction RationalFunction::coprime(Polynomial numerator, Polynomial denominator) {
   if (const Number leading = denominator.leading(); leading != 1) {
     const Polynomial scale = 1 / leading;

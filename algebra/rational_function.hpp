@@ -16,6 +16,12 @@ class RationalFunction : Arithmetic<RationalFunction> {
   RationalFunction(Polynomial numerator, Polynomial denominator);
   static RationalFunction variable() { return Polynomial::variable(); }
 
+  RationalFunction(const RationalFunction& other);
+  RationalFunction(RationalFunction&& other) noexcept;
+  RationalFunction& operator=(const RationalFunction& other);
+  RationalFunction& operator=(RationalFunction&& other) noexcept;
+  ~RationalFunction();
+
   RationalFunction& operator+=(const RationalFunction& other);
   RationalFunction& operator-=(const RationalFunction& other) { return *this += -other; }
   RationalFunction& operator*=(const RationalFunction& other);

@@ -14,6 +14,12 @@ class Shared {
  public:
   explicit Shared(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
+  Shared(const Shared&) = default;
+  Shared(Shared&&) noexcept = default;
+  Shared& operator=(const Shared&) = default;
+  Shared& operator=(Shared&&) noexcept = default;
+  [[gnu::noinline]] ~Shared() {}  // inlined at every exit, the reference count would bloat the code
+
   const Data* operator->() const { return data_.get(); }
   const Data& operator*() const { return *data_; }
 

@@ -99,6 +99,35 @@ Report run_guess(const Request& request) {
   return report;
 }
 
+Report report_of_function(const Formula& formula) {
+  Report report;
+  report.set("result", formula.result).line(formula.result);
+  return report;
+}
+
+Report run_invert(const Request& request) { return cli::report_of(invert(request.input, request.options())); }
+
+Report run_convolve(const Request& request) { return report_of_function(convolve(request.input, request.options())); }
+
+Report run_genfun(const Request& request) {
+  return report_of_function(genfun(request.input, request.integer("--from").value_or(1), request.options()));
+}
+
+Report run_series(const Request& request) {
+  const auto end = static_cast<long>(request.choice("--at", {"0", "1"}));
+  if (const auto order = request.integer("--order")) {
+    return report_of_function(truncated_series(request.input, *order, end, request.options()));
+  }
+  if (end != 0) throw BadInput("--at 1 needs --order");
+  return report_of_function(series(request.input, request.options()));
+}
+
+Report run_asympt(const Request& request) {
+  constexpr long default_order = 3;
+  return report_of_function(
+      asympt(request.input, request.integer("--order").value_or(default_order), request.options()));
+}
+
 }  // namespace
 
 Report report_of(const Formula& formula) {
@@ -170,6 +199,28 @@ const std::vector<Command>& commands() {
        "'lclm(Sn - 2, Sn - n - 1)'",
        {},
        run_op},
+      {"invert",
+       "A nested sum as a constant plus terms c^n M(f, n)",
+       "'sum(binomial(2*i,i)*S([2],i)/i, i, 1, n)'",
+       {},
+       run_invert},
+      {"convolve", "The Mellin convolution of two functions", "'plus(1/(1-x)); log(x)/(1+x)'", {}, run_convolve},
+      {"genfun",
+       "The generating function of a nested sum, in iterated integrals",
+       "'S([2],n)/(n*binomial(2*n,n))'",
+       {{"--from", "K", "The first index of the sum; 1 by default"}},
+       run_genfun},
+      {"series",
+       "The expansion of f(x) at 0 with its general coefficient, or its first terms",
+       "'GL([sqrt(1-t)/(1+t)], x)'",
+       {{"--order", "K", "Only the terms up to this power"},
+        {"--at", "0|1", "The end at which to expand, with --order"}},
+       run_series},
+      {"asympt",
+       "The expansion of a nested sum or a Mellin transform for large n",
+       "--order 4 'S([2,1], n)'",
+       {{"--order", "K", "The terms down to 1/n^K; 3 by default"}, parity},
+       run_asympt},
   };
   return table;
 }
@@ -187,6 +238,10 @@ Report run(const Command& command, const Request& request) {
     return report;
   } catch (const NoNestedSums& proof) {
     return failure(report_of(proof), proof);
+  } catch (const NoIteratedIntegrals& proof) {
+    Report report;
+    report.set("coefficients", proof.equation().coefficients).line(proof.equation().text());
+    return failure(std::move(report), proof);
   } catch (const Error& error) {
     return failure({}, error);
   } catch (const std::bad_alloc&) {

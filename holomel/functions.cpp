@@ -25,12 +25,16 @@ Route route_of(Method method) {
 
 std::string step_text(const Step& step) {
   if (const auto* equation = std::get_if<OreOperator>(&step.object)) {
-    const std::string unknown = step.variable == "x" ? "f" : "g";
-    const auto derivative = [&](long k) { return unknown + std::string(k, '\'') + "(" + step.variable + ")"; };
-    return linear_text(coefficients_of(*equation, step.variable), derivative) + " = 0";
+    const std::vector<std::string> coefficients = coefficients_of(*equation, step.variable);
+    const auto unknown = [&](long k) {
+      if (equation->generator() == Generator::shift) return k == 0 ? "f(n)" : "f(n+" + std::to_string(k) + ")";
+      return (step.variable == "x" ? "f" : "g") + std::string(k, '\'') + "(" + step.variable + ")";
+    };
+    return linear_text(coefficients, unknown) + " = 0";
   }
   if (const auto* recurrence = std::get_if<Recurrence>(&step.object)) return present(*recurrence).text();
-  return present(std::get<ClosedForm>(step.object).formula, Constants::shortest, step.variable);
+  if (const auto* series = std::get_if<Series>(&step.object)) return present(*series);
+  return present(std::get<SeriesTransform>(step.object).series, true);
 }
 
 }  // namespace

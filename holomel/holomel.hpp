@@ -117,6 +117,18 @@ class NoNestedSums : public NoClosedForm {
   std::shared_ptr<const std::pair<RecurrenceRelation, Solutions>> known_;
 };
 
+/// The proof that a function is not in iterated integrals, with its equation, up to a rational right-hand side.
+class NoIteratedIntegrals : public NoClosedForm {
+ public:
+  NoIteratedIntegrals(const std::string& cause, DifferentialEquation equation)
+      : NoClosedForm(cause), equation_(std::make_shared<const DifferentialEquation>(std::move(equation))) {}
+
+  const DifferentialEquation& equation() const { return *equation_; }
+
+ private:
+  std::shared_ptr<const DifferentialEquation> equation_;
+};
+
 /// The integral of x^n f(x) from 0 to 1 in nested sums and products. Throws NoClosedForm, as a rule a NoNestedSums, if
 /// there is no such form. The cost grows with the number of words in f, and about doubles with each unit of weight.
 Formula mellin(std::string_view integrand, const Options& options = {});
@@ -151,6 +163,24 @@ Operator op(std::string_view expression, const Options& options = {});
 /// The equation of lowest order that a list of terms satisfies; confirmed by further terms, but not proved. Throws
 /// BadInput if there are too few terms and NoClosedForm if none fits. Each prime costs about N^2.5 steps for N terms.
 Guessed guess(std::string_view terms, const GuessRequest& request = {}, const Options& options = {});
+
+/// A nested sum as a constant plus terms c^n M(f, n), with each f in iterated integrals. Throws NoIteratedIntegrals.
+Formula invert(std::string_view sequence, const Options& options = {});
+
+/// The Mellin convolution of the two functions of "f; g". Throws NoIteratedIntegrals.
+Formula convolve(std::string_view functions, const Options& options = {});
+
+/// The sum of a(n) x^n over n >= first, in iterated integrals. Throws NoIteratedIntegrals.
+Formula genfun(std::string_view sequence, long first = 1, const Options& options = {});
+
+/// The expansion at 0 with its general coefficient in closed form. Throws NoNestedSums.
+Formula series(std::string_view function, const Options& options = {});
+
+/// The terms up to x^order at the end 0, or up to (1-x)^order at the end 1.
+Formula truncated_series(std::string_view function, long order, long end = 0, const Options& options = {});
+
+/// The expansion for large n: beside each c^n, every term n^(-s) log(n)^j with s <= order.
+Formula asympt(std::string_view sequence, long order, const Options& options = {});
 
 /// The error as the program shows it: its place, its cause, and the line of `input` with a caret.
 std::string explain(const Error& error, std::string_view input);

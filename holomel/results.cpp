@@ -1,14 +1,11 @@
 #include "holomel/results.hpp"
 
-#include "holonomic/period.hpp"
-#include "holonomic/relations.hpp"
+#include "mellin/transform.hpp"
 #include "notation/diagnostic.hpp"
 #include "notation/printer.hpp"
 
 namespace holomel {
 namespace {
-
-bool is_period(const Atom& atom) { return as_period(atom) != nullptr; }
 
 /// Whether a sign outside all brackets makes the text a sum.
 bool is_sum(const std::string& text) {
@@ -30,24 +27,23 @@ std::string recurrence_text(const RecurrenceRelation& r) {
 
 }  // namespace
 
+Constant presentable(const Constant& constant, Constants style) {
+  return *presentable(Sequence::of(constant), style).section(0).constant();
+}
+
+Interlacing presentable(const Interlacing& a, Constants style) {
+  return a.map([&](const Sequence& section) {
+    return style == Constants::normal ? section.map_constants(reduce_constant) : section.map_coefficients(fewest_terms);
+  });
+}
+
 std::string present(const Constant& constant, Constants style) {
-  return to_text(style == Constants::normal ? reduced(constant) : shortened(constant));
+  if (const std::optional<Rational> plain = constant.rational()) return plain->str();
+  return to_text(presentable(constant, style));
 }
 
 std::string present(const Interlacing& a, Constants style, const std::string& variable) {
-  const auto in_style = [&](const Constant& c) { return style == Constants::normal ? reduced(c) : shortened(c); };
-  const Interlacing result = a.map([&](const Sequence& section) {
-    // A factor that is zero only by the normal form must not be printed.
-    return section.map_constants(in_style).map_coefficients([&](const Coefficients& group) {
-      const bool open =
-          style == Constants::shortest && group.size() > 1 &&
-          std::ranges::any_of(group, [](const auto& t) { return Constant(t.first, 1).contains(is_period); });
-      if (!open) return group;
-      Coefficients normal = rewrite_constants(group, [](const Monomial& m) { return reduced(Constant(m, 1)); });
-      return normal.size() < group.size() ? normal : group;
-    });
-  });
-  return to_text(result, variable);
+  return to_text(presentable(a, style), variable);
 }
 
 Formula present(const ClosedForm& form, Parity parity, Constants style) {

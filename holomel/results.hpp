@@ -2,6 +2,8 @@
 #pragma once
 
 #include "holomel/holomel.hpp"
+#include "mellin/obstruction.hpp"
+#include "mellin/series.hpp"
 #include "notation/syntax.hpp"
 #include "recurrence/solve.hpp"
 
@@ -10,6 +12,9 @@ namespace holomel {
 /// Whether unknown periods are printed in their normal form, or as single words where that is shorter.
 enum class Constants { normal, shortest };
 
+Constant presentable(const Constant& constant, Constants style = Constants::shortest);
+Interlacing presentable(const Interlacing& a, Constants style = Constants::shortest);
+std::string present(const Series& series, bool transformed = false);
 std::string present(const Constant& constant, Constants style = Constants::shortest);
 std::string present(const Interlacing& a, Constants style = Constants::shortest, const std::string& variable = "n");
 Formula present(const ClosedForm& form, Parity parity, Constants style = Constants::shortest);
@@ -31,6 +36,8 @@ auto guarded(const Options& options, const Compute& compute) {
     return compute();
   } catch (const NotInNestedSums& proof) {
     throw NoNestedSums(proof.what(), present(proof.recurrence()), present(proof.space()));
+  } catch (const NotIterated& proof) {
+    throw NoIteratedIntegrals(proof.what(), {coefficients_of(proof.equation(), "x")});
   }
 }
 

@@ -1,6 +1,7 @@
 #include "holonomic/distribution.hpp"
 
 #include "algebra/zero_test.hpp"
+#include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/relations.hpp"
 
@@ -28,6 +29,13 @@ Distribution Distribution::plus(const Function& f) {
 Distribution Distribution::delta() {
   Distribution result;
   result.peak = 1;
+  return result;
+}
+
+Distribution Distribution::finite_part(const Function& f, const Constant& constant) {
+  Distribution result(f);
+  result.subtraction = terms_at_one(f, -1);
+  result.peak = constant + definite_integral(result.subtraction);
   return result;
 }
 
@@ -60,6 +68,15 @@ Distribution operator*(const Distribution& a, const Distribution& b) {
   product.subtraction = b.subtraction.times(at_one);
   product.peak = b.peak * at_one;
   return product;
+}
+
+Function terms_at_one(const Function& f, const Rational& order) {
+  const Function u = Function::of(Polynomial({1, -1}));
+  Function result;
+  for (const auto& [term, c] : expand(f, 1, order)) {
+    if (!reduced(c).is_zero()) result += (power(u, term.power) * power(logarithm(u), term.logs)).times(c);
+  }
+  return result;
 }
 
 void require_moments(const Distribution& f) {

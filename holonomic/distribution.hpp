@@ -10,6 +10,8 @@ struct Distribution : Additive<Distribution> {
   Distribution(Function f = {}) : density(std::move(f)) {}
   static Distribution plus(const Function& f);
   static Distribution delta();
+  /// The distribution whose moments are the finite parts of those of f, plus a constant.
+  static Distribution finite_part(const Function& f, const Constant& constant);
 
   bool is_function() const { return subtraction.is_zero() && peak.is_zero(); }
   Distribution& operator+=(const Distribution& other);
@@ -26,6 +28,9 @@ struct Distribution : Additive<Distribution> {
 
 /// Throws BadInput unless one factor is a function, and finite at 1 if the other is not.
 Distribution operator*(const Distribution& a, const Distribution& b);
+
+/// The terms c (1-x)^p log(1-x)^k of f at 1 with p <= order, as a function.
+Function terms_at_one(const Function& f, const Rational& order);
 
 /// Throws BadInput if the moments diverge at 1.
 void require_moments(const Distribution& f);

@@ -28,6 +28,8 @@ Polynomial unit_series(const RationalFunction& slope, long length) {
 
 }  // namespace
 
+template class LinearCombination<Expansion, Order, Constant>;
+
 Expansion Expansion::times(const Expansion& other, const Rational& order) const {
   Expansion product;
   for (const auto& [a, x] : *this) {

@@ -12,6 +12,9 @@ struct Order {
   std::strong_ordering operator<=>(const Order&) const = default;
 };
 
+class Expansion;
+extern template class LinearCombination<Expansion, Order, Constant>;
+
 /// Whoever makes one says up to which power it is complete.
 class Expansion : public LinearCombination<Expansion, Order, Constant> {
  public:

@@ -1,10 +1,15 @@
 #include "holonomic/function.hpp"
 
+#include "algebra/factor.hpp"
+#include "algebra/nested_members.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/hermite.hpp"
 #include "holonomic/period.hpp"
 
 namespace holomel {
+
+template class LinearCombination<Function, NestedTerm<Hyperexponential, Letter>, RationalFunction>;
+template class Nested<Function, Hyperexponential, Letter>;
 
 Letter make_letter(const Hyperexponential& kernel, long power, const Polynomial& pole) {
   const bool inside = kernel->branches_inside || roots_inside(pole) > 0;
@@ -81,10 +86,48 @@ Function antiderivative(const Function& f) {
   return result + exact - Function::of(finite_part(exact, 0));
 }
 
+std::pair<Function, Function> solve_first_order(const Polynomial& p, const Polynomial& q, const Function& b) {
+  const RationalFunction slope(q, p);
+  const Polynomial& bottom = slope.denominator();
+  std::vector<Branch> branches;
+  for (const auto& [root, multiplicity] : roots(bottom)) {
+    if (multiplicity > 1) throw Unsupported("the result has an essential singularity, like exp(1/x)");
+    const Number residue = slope.numerator()(root) / bottom.derivative()(root);
+    if (!residue.is_rational()) throw Unsupported("the result has a power with an irrational exponent");
+    branches.push_back({oriented(Polynomial({-root, 1})), residue.rational()});
+  }
+  const Polynomial exponent = (slope.numerator() / bottom).integral();
+  const auto [r, h] = Hyperexponential::make(branches, exponent);
+  for (Branch& branch : branches) branch.exponent = -branch.exponent;
+  const auto [s, reciprocal] = Hyperexponential::make(branches, -exponent);
+  const Function homogeneous = Function::of(r, h);
+  return {homogeneous, homogeneous * antiderivative(b * Function::of(s / p, reciprocal))};
+}
+
 bool depends_on_side(const Function& f) {
   return f.contains(depends_on_path) || std::ranges::any_of(f, [](const auto& entry) {
            return entry.first.kernel->branches_inside || singular_inside(entry.first.word);
          });
+}
+
+std::vector<std::pair<Function, Constant>> simple_terms(const Function& f) {
+  std::map<std::pair<Function::Term, std::string>, std::pair<Function, Constant>> found;
+  for (const auto& [term, r] : f) {
+    auto [polynomial, fractions] = partial_fractions(r, term.kernel->field);
+    fractions.push_back({std::move(polynomial), 1, 0});
+    for (const auto& [top, base, exponent] : fractions) {
+      for (long k = 0; k <= top.degree(); ++k) {
+        if (top[k].is_zero()) continue;
+        const RationalFunction shape(Polynomial::monomial(k), base.pow(exponent));
+        auto& [function, constant] = found[{{term.kernel, term.word, {}}, shape.key()}];
+        function = Function::of(shape, term.kernel, term.word);
+        constant.add_term(term.constant, top[k]);
+      }
+    }
+  }
+  std::vector<std::pair<Function, Constant>> terms;
+  for (auto& [key, term] : found) terms.push_back(std::move(term));
+  return terms;
 }
 
 OreOperator annihilator(const Function& f) {

@@ -33,6 +33,10 @@ std::optional<Rational> label_of(const Letter& letter);
 
 bool singular_inside(const Word& word);
 
+class Function;
+extern template class LinearCombination<Function, NestedTerm<Hyperexponential, Letter>, RationalFunction>;
+extern template class Nested<Function, Hyperexponential, Letter>;
+
 class Function : public Nested<Function, Hyperexponential, Letter> {
  public:
   static Function variable() { return of(RationalFunction::variable()); }
@@ -48,8 +52,16 @@ Function derivative(const Function& f);
 /// The antiderivative whose finite part at 0 is 0.
 Function antiderivative(const Function& f);
 
+/// A solution of p f' = q f, and a solution of p f' = q f + b, which is the first times an antiderivative().
+/// Throws Unsupported if a Function cannot hold them.
+std::pair<Function, Function> solve_first_order(const Polynomial& p, const Polynomial& q, const Function& b);
+
 /// Whether the two sides of the real axis may differ.
 bool depends_on_side(const Function& f);
+
+/// The terms r h W of f, each with its constant. Their numerators are powers of x, so that their equations have no
+/// apparent singularities.
+std::vector<std::pair<Function, Constant>> simple_terms(const Function& f);
 
 /// The operator of least order over Q(x) that annihilates the factor of each monomial in f.
 OreOperator annihilator(const Function& f);

@@ -154,6 +154,33 @@ Function iterated_integral(const std::vector<Integrand>& letters, const Number& 
   return integrate(letters, base, argument, Logarithms::dropped);
 }
 
+Function compose(const Function& f, const Function& argument) {
+  if (argument == Function::variable()) return f;
+  const auto first_order = [](const RationalFunction& r, const Hyperexponential& h, const Function& g) {
+    const auto at = [&](const Polynomial& p) {
+      Function value;
+      for (long k = p.degree(); k >= 0; --k) value = value * g + Function::of(RationalFunction(p[k]));
+      return value;
+    };
+    Function value = at(r.numerator()) * inverse(at(r.denominator()));
+    for (const auto& [base, exponent] : h->branches) value = value * power(at(base), exponent);
+    return h->exponent.is_zero() ? value : value * exponential(at(h->exponent));
+  };
+  std::map<Word, Function> words;
+  Function result;
+  for (const auto& [term, r] : f) {
+    if (!words.contains(term.word)) {
+      std::vector<Integrand> letters;
+      for (const Letter& letter : term.word) {
+        letters.emplace_back([=](const Function& g) { return first_order(letter->r, letter->kernel, g); });
+      }
+      words[term.word] = iterated_integral(letters, 0, argument);
+    }
+    result.add_product(first_order(r, term.kernel, argument) * words[term.word], term.constant, 1);
+  }
+  return result;
+}
+
 Function integral(const Integrand& integrand, const Function& lower, const Function& upper) {
   const auto point = [](const Function& f) {
     const std::optional<Constant> constant = reduced(f).constant();

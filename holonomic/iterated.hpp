@@ -15,6 +15,10 @@ using Integrand = std::function<Function(const Function&)>;
 /// A constant argument is reached on a straight line, as the mean of the two sides.
 Function iterated_integral(const std::vector<Integrand>& letters, const Number& base, const Function& argument);
 
+/// f(argument(x)), for an algebraic argument. Constants along the path stay as they are, so if f has such, the argument
+/// must keep the sides.
+Function compose(const Function& f, const Function& argument);
+
 /// The integral of integrand(t) from lower(x) to upper(x). Throws BadInput if it diverges.
 Function integral(const Integrand& integrand, const Function& lower, const Function& upper);
 

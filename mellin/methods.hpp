@@ -3,18 +3,29 @@
 
 #include <variant>
 
-#include "mellin/moments.hpp"
+#include "mellin/series.hpp"
 
 namespace holomel {
+
+/// The transform of a series, term by term.
+struct SeriesTransform {
+  Series series;
+};
 
 /// An intermediate object of a method.
 struct Step {
   std::string title;
   std::string variable;
-  std::variant<OreOperator, Recurrence, ClosedForm> object;
+  std::variant<OreOperator, Recurrence, Series, SeriesTransform> object;
 };
 
 using Steps = std::vector<Step>;
+
+/// Method 1 stops here; that proves nothing about the moments.
+class SeriesWithoutClosedForm : public Unsupported {
+ public:
+  using Unsupported::Unsupported;
+};
 
 /// Method 1: the closed form of the series coefficients f_i, and the sum of f_i / (n + i + 1).
 ClosedForm transform_by_series(const MomentProblem& f, Steps* steps);

@@ -30,13 +30,6 @@ bool has_small_factors(const Polynomial& p) {
          std::ranges::all_of(factor(rational_multiple(p)), [](const Factor& f) { return f.base.degree() <= largest; });
 }
 
-/// The y with y(n) = quotient(n) y(n-1) + b(n) for n >= 1.
-Sequence solve_first_order(const RationalFunction& quotient, const Sequence& b, const Constant& at_zero) {
-  const auto [r, h] = Hypergeometric::make(quotient);
-  return (sum_from_one(b.times_term(r.inverse(), h.inverse())) + Sequence::of(at_zero.scaled(1 / r(0))))
-      .times_term(r, h);
-}
-
 }  // namespace
 
 bool DirectRules::apply_to(const RationalFunction& r, const Hyperexponential& h, const Word& word) {

@@ -23,28 +23,6 @@ struct Total {
   }
 };
 
-/// The terms r h W of f, each with its constant. Their numerators are powers of x, so that their equations have no
-/// apparent singularities.
-std::vector<std::pair<Function, Constant>> simple_terms(const Function& f) {
-  std::map<std::pair<Function::Term, std::string>, std::pair<Function, Constant>> found;
-  for (const auto& [term, r] : f) {
-    auto [polynomial, fractions] = partial_fractions(r, term.kernel->field);
-    fractions.push_back({std::move(polynomial), 1, 0});
-    for (const auto& [top, base, exponent] : fractions) {
-      for (long k = 0; k <= top.degree(); ++k) {
-        if (top[k].is_zero()) continue;
-        const RationalFunction shape(Polynomial::monomial(k), base.pow(exponent));
-        auto& [function, constant] = found[{{term.kernel, term.word, {}}, shape.key()}];
-        function = Function::of(shape, term.kernel, term.word);
-        constant.add_term(term.constant, top[k]);
-      }
-    }
-  }
-  std::vector<std::pair<Function, Constant>> terms;
-  for (auto& [key, term] : found) terms.push_back(std::move(term));
-  return terms;
-}
-
 /// Transforms term by term along the path, and returns the terms that have no closed form on their own.
 Function add_by_method(Total& total, const Function& f, Route route) {
   Function rest;

@@ -1,10 +1,62 @@
-// Infinite sums.
+// Infinite sums, through generating functions.
+#include "holonomic/elementary.hpp"
+#include "holonomic/iterated.hpp"
+#include "mellin/generating_function.hpp"
 #include "notation/interpret_calls.hpp"
+#include "notation/trees.hpp"
 
 namespace holomel {
+namespace {
 
-Constant infinite_sum(const Tree&, long, const Bindings&) { throw Unsupported("an infinite sum"); }
+/// The terms from `lower` on, which may be negative.
+ClosedForm terms_from(const Tree& body, const std::string& index, long lower, const Bindings& bindings) {
+  const Germ germ = germ_of(body, index, bindings);
+  ClosedForm terms{germ.formula, std::max({germ.from, regular_from(germ.formula), lower}), {}};
+  check_degree(static_cast<double>(terms.valid_from - lower));
+  Bindings with_index = bindings;
+  for (long k = lower; k < terms.valid_from; ++k) {
+    with_index[index] = k;
+    terms.initial[k] = constant_of(body, with_index);
+  }
+  return terms;
+}
 
-Function power_series(const Tree&, const FunctionScope&) { throw OutsideNormalForm("an infinite sum"); }
+}  // namespace
+
+Constant infinite_sum(const Tree& call, long lower, const Bindings& bindings) {
+  if (call->text != "sum") throw Unsupported("an infinite product");
+  return infinite_sum(terms_from(call->args[0], call->args[1]->text, lower, bindings), lower);
+}
+
+Function power_series(const Tree& call, const FunctionScope& scope) {
+  const std::string& index = call->args[1]->text;
+  const auto [varying, fixed] = split_factors(call->args[0], index);
+  const auto [powers, coefficient] = split_factors(varying, scope.variable);
+  const auto function = [&](const Tree& tree, long k) {
+    Bindings bindings = scope.bindings;
+    bindings[index] = k;
+    return function_of(tree, scope.variable, scope.value, bindings);
+  };
+  const auto is_linear_power = [&](const Tree& factor) {
+    const Tree& power = factor->kind == Node::Kind::reciprocal ? factor->args[0] : factor;
+    if (power->kind != Node::Kind::power || depends_on(power->args[0], index) ||
+        depends_on(power->args[1], scope.variable))
+      return false;
+    const auto exponent = function_of(power->args[1], index, Function::variable(), scope.bindings).rational_function();
+    return exponent && exponent->is_polynomial() && exponent->numerator().degree() <= 1;
+  };
+  const bool geometric = powers->kind == Node::Kind::product
+                             ? std::ranges::all_of(powers->args, is_linear_power)
+                             : is_linear_power(powers) || !depends_on(powers, scope.variable);
+  if (call->text != "sum" || !geometric) throw OutsideNormalForm("an infinite sum that is no power series");
+  if (!depends_on(powers, scope.variable)) {
+    return function(fixed, 0).times(
+        constant_of(trees::with_args(call, {varying, call->args[1], call->args[2], call->args[3]}), scope.bindings));
+  }
+  const long lower = integer_of(call->args[2], scope.bindings, "the lower limit");
+  const auto [value, scale] = generating_function(terms_from(coefficient, index, lower, scope.bindings), lower);
+  const Function start = function(powers, 0);
+  return function(fixed, 0) * start * compose(value, (function(powers, 1) * inverse(start)).scaled(scale));
+}
 
 }  // namespace holomel

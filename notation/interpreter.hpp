@@ -6,6 +6,7 @@
 #include <map>
 
 #include "holonomic/distribution.hpp"
+#include "mellin/asymptotics.hpp"
 #include "notation/syntax.hpp"
 #include "recurrence/recurrence.hpp"
 
@@ -40,6 +41,9 @@ TermSource terms_of(const Tree& tree, const std::string& variable = "n", const B
 
 /// The normal form, from the least n >= 0 at which it holds.
 ClosedForm sequence_of(const Tree& tree, const std::string& variable = "n", const Bindings& bindings = {});
+
+/// The expansion for large n up to n^(-order). A Mellin transform needs no closed form for it.
+Asymptotics asymptotics_of(const Tree& tree, const Rational& order);
 
 /// A recurrence and its initial values, if any.
 Recurrence recurrence_of(const std::vector<Tree>& parts);

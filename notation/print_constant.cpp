@@ -3,6 +3,7 @@
 #include "algebra/number_field.hpp"
 #include "algebra/radicals.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
 #include "notation/printer.hpp"
 
 namespace holomel {
@@ -208,6 +209,16 @@ Product layout_power(const Number& z, const std::string& variable) {
     result.top.push_back(Sum(layout_number(z)).as_base() + "^" + variable);
   }
   return result;
+}
+
+Coefficients fewest_terms(const Coefficients& coefficients) {
+  Coefficients words = rewrite_constants(coefficients, [](const Monomial& m) { return shortened(Constant(m, 1)); });
+  const auto has_period = [](const auto& term) {
+    return std::ranges::any_of(term.first, [](const Power& power) { return as_period(*power.symbol) != nullptr; });
+  };
+  if (std::ranges::none_of(words, has_period)) return words;
+  Coefficients normal = rewrite_constants(words, [](const Monomial& m) { return reduced(Constant(m, 1)); });
+  return normal.size() < words.size() ? normal : words;
 }
 
 bool looks_real(const Coefficients& coefficients) {

@@ -29,7 +29,8 @@ const std::map<std::string, std::string>& letter_names() {
 /// With the constant term first if the leading one is negative, as in 1-x.
 std::string base_text(const Polynomial& p, const std::string& variable) {
   Sum sum = layout_expanded(p, variable);
-  if (p.degree() == 1 && (p.leading() == -1 || (p[0].is_integer() && p[0].sign() > 0))) std::ranges::reverse(sum.terms);
+  if (p.degree() == 1 && (p.leading().sign() < 0 || (p[0].is_integer() && p[0].sign() > 0)))
+    std::ranges::reverse(sum.terms);
   return sum.as_base();
 }
 
@@ -53,74 +54,77 @@ std::string letter_text(const Letter& letter, bool flipped) {
   return product.str();
 }
 
-Product layout_word(const Word& word, bool to_one) {
+Product layout_word(const Word& word, bool to_one, const Rational& scale = 1) {
   if (word.empty()) return {};
+  const std::string x = (Product(scale) * Product::of("x")).str();
   const auto is_label = [](long a) { return [a](const Letter& letter) { return label_of(letter) == a; }; };
   const long weight = std::ssize(word);
   for (const long end : {0, 1}) {
     if (!std::ranges::all_of(word, is_label(end))) continue;
     const Rational sign = to_one == (end == 0) ? -1 : 1;
-    return Product(sign.pow(weight) / factorial(weight)).times_power(end == 0 ? "log(x)" : "log(1-x)", weight);
+    return Product(sign.pow(weight) / factorial(weight))
+        .times_power(call_text("log", {end == 0 ? x : "1-" + x}), weight);
   }
-  if (!to_one && weight == 1 && is_label(-1)(word[0])) return Product::of("log(1+x)");
+  if (!to_one && weight == 1 && is_label(-1)(word[0])) return Product::of(call_text("log", {"1+" + x}));
   if (!to_one && std::all_of(word.begin(), word.end() - 1, is_label(0)) && is_label(1)(word.back())) {
-    return Product::of(call_text("Li", {std::to_string(weight), "x"}));
+    return Product::of(call_text("Li", {std::to_string(weight), x}));
   }
-  return Product::of(word_text(word, to_one, "x"));
+  return Product::of(word_text(word, to_one, x));
 }
 
 /// Nothing if the function depends on the side in a way that cannot be written.
-std::optional<Sum> layout_words(const Function& f, bool to_one) {
+std::optional<Sum> layout_words(const Function& f, bool to_one, const FunctionStyle& style) {
   std::map<std::tuple<std::size_t, Word, Hyperexponential, bool>, Coefficients> groups;
-  for (const auto& [term, r] : f) {
+  for (const auto& [term, r] : style.normal_constants ? reduced(f) : f.map_coefficients(fewest_terms)) {
     Constant constant(term.constant, 1);
     const bool flipped =
         can_flip(term.kernel) && constant.contains([](const Atom& a) { return a.kind == Atom::Kind::side; });
     if (flipped) constant *= -side() * radical_power(-1, Rational(1, 2));
     if (constant.contains(depends_on_path)) return std::nullopt;
-    const auto& [monomial, scale] = *constant.begin();
-    groups[{term.word.size(), term.word, term.kernel, flipped}].add_term(monomial, r * scale);
+    const auto& [monomial, factor] = *constant.begin();
+    groups[{term.word.size(), term.word, term.kernel, flipped}].add_term(monomial, r * factor);
   }
+  const RationalFunction x = Polynomial({0, style.scale});
   Sum result;
   for (const auto& [key, coefficients] : groups) {
     const auto& [weight, word, kernel, flipped] = key;
-    const Sum general = layout(coefficients, "x").times(layout(1, kernel, "x", flipped) * layout_word(word, to_one));
-    const auto& [monomial, r] = *coefficients.begin();
-    if (coefficients.size() > 1 || !r.is_rational()) {
-      result += general;
-      continue;
+    const Product integral = layout_word(word, to_one, style.scale);
+    // Either each rational factor goes with the roots, or they are collected in front of them.
+    Coefficients scaled;
+    std::map<std::string, std::pair<Constant, RationalFunction>> by_shape;
+    for (const auto& [monomial, r] : coefficients) {
+      scaled.add_term(monomial, r.compose(x));
+      auto& [constant, shape] = by_shape[(r / r.numerator().leading()).key()];
+      constant.add_term(monomial, r.numerator().leading());
+      shape = r / r.numerator().leading();
     }
-    const Product merged = layout(Constant(monomial, 1)).bracketed() * layout(r, kernel, "x", flipped);
-    result += shorter(merged * layout_word(word, to_one), general);
+    Sum merged;
+    for (const auto& [name, part] : by_shape) {
+      merged += layout(part.first).times(layout(part.second, kernel, "x", flipped, style.scale));
+    }
+    result += shorter(merged.times(integral),
+                      layout(scaled, "x").times(layout(1, kernel, "x", flipped, style.scale) * integral));
   }
   return result;
 }
 
-Sum layout_function(const Function& f, BasePoint base) {
-  constexpr std::size_t many_terms = 200;  // the second base point is a search for brevity, which must stay cheap
-  const Function normal = reduced(f);
-  const std::optional<Sum> from_zero = layout_words(normal, false);
-  if (from_zero && base == BasePoint::shortest && normal.size() > many_terms) return *from_zero;
-  const std::optional<Sum> to_one = layout_words(reduced(rebased_at_one(f)), true);
-  if (!from_zero && !to_one)
-    throw Unsupported("the function differs on the two sides of the real axis in a way that the notation cannot say");
-  if (!from_zero || !to_one) return from_zero ? *from_zero : *to_one;
-  return base == BasePoint::one ? *to_one : shorter(*from_zero, *to_one);
-}
-
-/// The terms c (1-x)^p log(1-x)^k of f that are not integrable at 1.
-Function singular_part(const Function& f) {
-  const Function u = Function::of(Polynomial({1, -1}));
-  Function result;
-  for (const auto& [order, c] : expand(f, 1, -1)) {
-    if (!reduced(c).is_zero()) result += (power(u, order.power) * power(logarithm(u), order.logs)).times(c);
-  }
-  return result;
+Sum layout_function(const Function& f, const FunctionStyle& style) {
+  using Base = FunctionStyle::Base;
+  constexpr std::size_t many_terms = 200;  // a second base point is a search for brevity, which must stay cheap
+  const auto from = [&](bool one) { return layout_words(one ? rebased_at_one(f) : f, one, style); };
+  const std::optional<Sum> preferred = from(style.base == Base::one);
+  if (preferred && (style.base != Base::shortest || preferred->terms.size() > many_terms)) return *preferred;
+  const std::optional<Sum> other = from(style.base != Base::one);
+  if (preferred && other) return shorter(*preferred, *other);
+  if (preferred || other) return preferred ? *preferred : *other;
+  throw Unsupported("the function differs on the two sides of the real axis in a way that the notation cannot say");
 }
 
 }  // namespace
 
-Product layout(const RationalFunction& r, const Hyperexponential& h, const std::string& variable, bool flipped) {
+Product layout(const RationalFunction& r, const Hyperexponential& h, const std::string& variable, bool flipped,
+               const Rational& scale) {
+  const Polynomial x({0, scale});
   Product result;
   RationalFunction rest = r;
   for (const Branch& branch : h->branches) {
@@ -129,16 +133,20 @@ Product layout(const RationalFunction& r, const Hyperexponential& h, const std::
     const Polynomial base = flips ? -branch.base : branch.base;
     flipped = flipped && !flips;
     rest /= RationalFunction(base).pow(whole);
-    result.times_power(base_text(base, variable), branch.exponent + whole);
+    result.times_power(base_text(base(x), variable), branch.exponent + whole);
   }
   if (!h->exponent.is_zero())
-    result *= Product::of(call_text("exp", {layout_expanded(h->exponent, variable).str(false)}));
+    result *= Product::of(call_text("exp", {layout_expanded(h->exponent(x), variable).str(false)}));
+  rest = rest.compose(x);
   Product poles;
   if (rest.denominator().is_rational()) {
     Polynomial bottom = 1;
     for (const auto& [base, exponent] : factor(rest.denominator())) {
-      poles.times_power(base_text(oriented(base), variable), -exponent);
-      bottom *= oriented(base).pow(exponent);
+      const Polynomial pole = scale == 1          ? oriented(base)
+                              : base[0].is_zero() ? base
+                                                  : base / base.content() * base[0].sign();
+      poles.times_power(base_text(pole, variable), -exponent);
+      bottom *= pole.pow(exponent);
     }
     rest *= bottom;
   }
@@ -155,10 +163,10 @@ std::string word_text(const Word& word, bool to_one, const std::string& argument
   return call_text(to_one ? "Hs" : labelled ? "H" : "GL", {list_text(letters), argument});
 }
 
-Sum layout(const Distribution& f, BasePoint base) {
-  if (f.is_function()) return layout_function(f.density, base);
-  const Function singular = singular_part(f.subtraction);
-  Sum result = layout_function(f.density - singular, base);
+Sum layout(const Distribution& f, const FunctionStyle& style) {
+  if (f.is_function()) return layout_function(f.density, style);
+  const Function singular = terms_at_one(f.subtraction, -1);
+  Sum result = layout_function(f.density - singular, style);
   std::map<std::string, Sum> by_shape;
   for (const auto& [term, r] : reduced(singular)) {
     Product shape = layout(r, term.kernel, "x") * layout_word(term.word, false);
@@ -170,6 +178,6 @@ Sum layout(const Distribution& f, BasePoint base) {
   return result += layout(peak).times(Product::of("delta(1-x)"));
 }
 
-std::string to_text(const Distribution& f, BasePoint base) { return layout(f, base).str(); }
+std::string to_text(const Distribution& f, const FunctionStyle& style) { return layout(f, style).str(); }
 
 }  // namespace holomel

@@ -1,6 +1,5 @@
 #include "recurrence/fit.hpp"
 
-#include "algebra/matrix.hpp"
 #include "algebra/number_field.hpp"
 #include "recurrence/values.hpp"
 
@@ -37,7 +36,7 @@ Number generator_power(const Field& field, std::size_t k) {
 
 }  // namespace
 
-Fit fit(const std::vector<Interlacing>& basis, long first, const std::vector<Constant>& terms) {
+LinearSolution fit(const std::vector<Interlacing>& basis, long first, const std::vector<Constant>& terms) {
   Matrix<Number> columns;
   for (const Interlacing& y : basis) {
     std::vector<Number>& column = columns.emplace_back();
@@ -54,31 +53,20 @@ Fit fit(const std::vector<Interlacing>& basis, long first, const std::vector<Con
     }
   }
 
-  // One right-hand side for each monomial.
-  std::map<Monomial, std::size_t> monomials;
-  for (const Constant& term : terms) {
-    for (const auto& [monomial, c] : term) monomials.try_emplace(monomial, basis.size() + monomials.size());
-  }
-  Matrix<Number> system(terms.size(), std::vector<Number>(basis.size() + monomials.size()));
+  Matrix<Number> rows(terms.size());
   for (std::size_t row = 0; row < terms.size(); ++row) {
-    for (std::size_t i = 0; i < basis.size(); ++i) system[row][i] = columns[i][row];
-    for (const auto& [monomial, c] : terms[row]) system[row][monomials.at(monomial)] = c;
+    for (const std::vector<Number>& column : columns) rows[row].push_back(column[row]);
   }
-  const std::vector<std::size_t> pivots = row_reduce(system, basis.size());
-  Fit result{std::vector<Constant>(basis.size()), {}, pivots.size() == basis.size()};
-  for (std::size_t row = 0; row < terms.size(); ++row) {
-    Constant& target = row < pivots.size() ? result.coefficients[pivots[row]] : result.conditions.emplace_back();
-    for (const auto& [monomial, column] : monomials) target.add_term(monomial, system[row][column]);
-  }
+  LinearSolution result = solve_linear(std::move(rows), basis.size(), terms);
 
   for (const Family& family : families) {
     std::vector<Constant> mixed(family.members.size());
     for (std::size_t i = 0; i < mixed.size(); ++i) {
       for (std::size_t k = 0; k < mixed.size(); ++k) {
-        mixed[i].add_multiple(result.coefficients[family.members[k]], generator_power(family.fields[i], k));
+        mixed[i].add_multiple(result.unknowns[family.members[k]], generator_power(family.fields[i], k));
       }
     }
-    for (std::size_t i = 0; i < mixed.size(); ++i) result.coefficients[family.members[i]] = mixed[i];
+    for (std::size_t i = 0; i < mixed.size(); ++i) result.unknowns[family.members[i]] = mixed[i];
   }
   return result;
 }

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "algebra/matrix.hpp"
-
 namespace holomel {
 namespace {
 
@@ -17,6 +15,14 @@ long common_period(const std::vector<Interlacing>& sequences) {
 }
 
 }  // namespace
+
+Interlacing::Interlacing(Sequence sequence) { sections_.push_back(std::move(sequence)); }
+
+Interlacing::Interlacing(const Interlacing& other) = default;
+Interlacing::Interlacing(Interlacing&& other) noexcept = default;
+Interlacing& Interlacing::operator=(const Interlacing& other) = default;
+Interlacing& Interlacing::operator=(Interlacing&& other) noexcept = default;
+Interlacing::~Interlacing() = default;
 
 Interlacing Interlacing::of(const std::vector<Interlacing>& inner) {
   const long period = common_period(inner);
@@ -130,27 +136,16 @@ OreOperator annihilator(const std::vector<Interlacing>& sequences, bool over_rat
 
 std::vector<std::vector<Number>> linear_relations(const std::vector<Interlacing>& sequences) {
   const long period = common_period(sequences);
-  std::map<std::pair<long, Sequence::Term>, std::vector<RationalFunction>> coordinates;
-  for (std::size_t i = 0; i < sequences.size(); ++i) {
-    const Interlacing fine = sequences[i].refined(period);
+  Coordinates<std::pair<long, Sequence::Term>> coordinates;
+  std::vector<std::vector<RationalFunction>> vectors;
+  for (const Interlacing& a : sequences) {
+    const Interlacing fine = a.refined(period);
+    vectors.emplace_back();
     for (long t = 0; t < period; ++t) {
-      for (const auto& [term, r] : fine.section(t)) {
-        coordinates.try_emplace({t, term}, sequences.size()).first->second[i] = r;
-      }
+      for (const auto& [term, r] : fine.section(t)) coordinates.put(vectors.back(), {t, term}, r);
     }
   }
-  Matrix<Number> equations;
-  for (const auto& [key, row] : coordinates) {
-    Polynomial bottom = 1;
-    for (const RationalFunction& r : row) bottom = lcm(bottom, r.denominator());
-    const std::size_t first = equations.size();
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const Polynomial top = row[i].numerator() * (bottom / row[i].denominator());
-      equations.resize(std::max(equations.size(), first + top.degree() + 1), std::vector<Number>(row.size()));
-      for (long k = 0; k <= top.degree(); ++k) equations[first + k][i] = top[k];
-    }
-  }
-  return nullspace(std::move(equations), sequences.size());
+  return linear_relations(vectors);
 }
 
 }  // namespace holomel

@@ -8,10 +8,16 @@ namespace holomel {
 /// The term at period * j + r is section(r) at j.
 class Interlacing : Additive<Interlacing> {
  public:
-  Interlacing(Sequence sequence = {}) { sections_.push_back(std::move(sequence)); }
+  Interlacing(Sequence sequence = {});
   explicit Interlacing(std::vector<Sequence> sections) : sections_(std::move(sections)) {}
   /// Section r is inner[r], itself an interlacing.
   static Interlacing of(const std::vector<Interlacing>& inner);
+
+  Interlacing(const Interlacing& other);
+  Interlacing(Interlacing&& other) noexcept;
+  Interlacing& operator=(const Interlacing& other);
+  Interlacing& operator=(Interlacing&& other) noexcept;
+  ~Interlacing();
 
   long period() const { return std::ssize(sections_); }
   const std::vector<Sequence>& sections() const { return sections_; }

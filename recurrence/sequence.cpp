@@ -1,6 +1,7 @@
 #include "recurrence/sequence.hpp"
 
 #include "algebra/factor.hpp"
+#include "algebra/nested_members.hpp"
 #include "recurrence/abramov.hpp"
 
 namespace holomel {
@@ -98,6 +99,9 @@ class Dilator {
 
 }  // namespace
 
+template class LinearCombination<Sequence, NestedTerm<Hypergeometric, Summand>, RationalFunction>;
+template class Nested<Sequence, Hypergeometric, Summand>;
+
 Summand make_summand(const Hypergeometric& kernel, long power, const Polynomial& pole, long exponent) {
   std::string key = std::to_string(exponent) + "|" + kernel->key + "|" + pole.key() + std::to_string(power);
   RationalFunction r(Polynomial::monomial(power), pole.pow(exponent));
@@ -165,6 +169,12 @@ Sequence sum_from_one(const Sequence& a) {
     if (term.word.empty()) at_zero.add_term(term.constant, r(0));
   }
   return result -= Sequence::of(at_zero);
+}
+
+Sequence solve_first_order(const RationalFunction& quotient, const Sequence& b, const Constant& at_zero) {
+  const auto [r, h] = Hypergeometric::make(quotient);
+  return (sum_from_one(b.times_term(r.inverse(), h.inverse())) + Sequence::of(at_zero.scaled(1 / r(0))))
+      .times_term(r, h);
 }
 
 long regular_from(const Sequence& a, long lowest) {

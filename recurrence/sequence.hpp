@@ -26,6 +26,10 @@ using SumWord = std::vector<Summand>;
 
 Summand make_summand(const Hypergeometric& kernel, long power, const Polynomial& pole, long exponent);
 
+class Sequence;
+extern template class LinearCombination<Sequence, NestedTerm<Hypergeometric, Summand>, RationalFunction>;
+extern template class Nested<Sequence, Hypergeometric, Summand>;
+
 class Sequence : public Nested<Sequence, Hypergeometric, Summand> {
  public:
   static Sequence variable() { return of(RationalFunction::variable()); }
@@ -50,6 +54,9 @@ Sequence antidifference(const Sequence& a);
 
 /// The sum of a(k) over k = 1..n. No term of a may have a pole at a positive integer.
 Sequence sum_from_one(const Sequence& a);
+
+/// The y with y(n) = quotient(n) y(n-1) + b(n) for n >= 1, where neither has a pole and the quotient no zero.
+Sequence solve_first_order(const RationalFunction& quotient, const Sequence& b, const Constant& at_zero);
 
 /// The least n >= lowest from which on no term has a pole.
 long regular_from(const Sequence& a, long lowest = 0);

@@ -97,7 +97,7 @@ ClosedForm solve(const Recurrence& recurrence, const Reducer& reduce) {
   for (const Interlacing& y : space.basis) from = std::max(from, regular_from(y));
 
   const std::vector<Constant> terms = unroll(recurrence, from + equation.order() - 1, reduce);
-  const Fit fitted = fit(space.basis, from, {terms.begin() + (from - start), terms.end()});
+  const LinearSolution fitted = fit(space.basis, from, {terms.begin() + (from - start), terms.end()});
   bool undecided = false;
   for (const Constant& condition : fitted.conditions) {
     const Constant defect = reduce(condition);
@@ -109,7 +109,7 @@ ClosedForm solve(const Recurrence& recurrence, const Reducer& reduce) {
         "whether there is a closed form hangs on a relation among constants that holds numerically but "
         "could not be proved");
   }
-  Interlacing formula = combination(space.basis, fitted.coefficients);
+  Interlacing formula = combination(space.basis, fitted.unknowns);
   require_zero(apply(recurrence.left, formula) - recurrence.right, reduce);
   const auto term = [&](long n) {
     return n - start < std::ssize(terms) ? terms[n - start] : unroll(recurrence, n, reduce).back();

@@ -1,0 +1,168 @@
+#include "mellin/asymptotics.hpp"
+
+#include "algebra/factor.hpp"
+#include "algebra/special_values.hpp"
+#include "holonomic/period.hpp"
+#include "mellin/inverse.hpp"
+#include "mellin/transform.hpp"
+#include "recurrence/growth.hpp"
+
+namespace holomel {
+namespace {
+
+/// The exponential of a series without constant term; entry k is the coefficient of the k-th power.
+template <class T>
+std::vector<T> exp_series(const std::vector<T>& logarithm) {
+  std::vector<T> result{T(1)};
+  for (long k = 1; k < std::ssize(logarithm); ++k) {
+    T total;
+    for (long j = 1; j <= k; ++j) total += logarithm[j] * result[k - j] * T(Rational(j, k));
+    result.push_back(std::move(total));
+  }
+  return result;
+}
+
+/// The coefficient of n^(-j) in Stirling's series for log gamma(n + a), as a polynomial in a.
+Polynomial stirling_coefficient(long j) {
+  std::vector<Number> coefficients;
+  for (long k = 0; k <= j + 1; ++k) coefficients.emplace_back(binomial(j + 1, k) * bernoulli(j + 1 - k));
+  return Polynomial(std::move(coefficients)) * (Rational(-1).pow(j + 1) / (j * (j + 1)));
+}
+
+/// The coefficients of e^(-1), e^0, ..., e^last in gamma(a + e).
+std::vector<Constant> gamma_series(const Rational& a, long last) {
+  const bool pole = a.is_integer() && a <= 0;
+  const Rational base = pole ? 1 : a;
+  std::vector<Constant> logarithm(1);
+  for (long k = 1; k <= last + (pole ? 1 : 0); ++k)
+    logarithm.push_back(polygamma(k - 1, base).scaled(1 / factorial(k)));
+  std::vector<Constant> series = exp_series(logarithm);
+  for (Constant& c : series) c *= gamma(base);
+  if (!pole) series.insert(series.begin(), Constant());
+  for (Rational b = -1; pole && b >= a; b -= 1) {  // divide by b + e
+    for (std::size_t k = 0; k < series.size(); ++k)
+      series[k] = (k == 0 ? series[k] : series[k] - series[k - 1]).scaled(1 / b);
+  }
+  return series;
+}
+
+/// The finite part of the moments of (1-x)^p log(1-x)^k is k! times the coefficient of e^k in B(n + 1, p + 1 + e).
+Expansion beta_asymptotics(const Order& term, const Rational& order) {
+  Expansion result;
+  const long length = (order - term.power - 1).floor().to_long() + 1;
+  if (length <= 0) return result;
+  check_degree(length);
+  std::vector<Polynomial> logarithm(1);  // in e
+  for (long j = 1; j < length; ++j) {
+    const Polynomial stirling = stirling_coefficient(j);
+    logarithm.push_back(stirling(1) - stirling.shifted(term.power + 2));
+  }
+  const std::vector<Polynomial> ratio = exp_series(logarithm);
+  const std::vector<Constant> gammas = gamma_series(term.power + 1, term.logs);
+  for (long j = 0; j < length; ++j) {
+    for (long logs = 0; logs <= term.logs + 1; ++logs) {  // from n^(-e)
+      Constant c;
+      for (long i = 0; i + logs <= term.logs + 1; ++i) c.add_multiple(gammas[term.logs + 1 - logs - i], ratio[j][i]);
+      result.add_term({term.power + 1 + j, logs},
+                      c.scaled(Rational(-1).pow(logs) * factorial(term.logs) / factorial(logs)));
+    }
+  }
+  return result;
+}
+
+Expansion rational_asymptotics(const RationalFunction& r, const Rational& order) {
+  Expansion result;
+  const RationalFunction at_infinity = r.compose(RationalFunction::variable().inverse());
+  const Polynomial series = at_infinity.series(order.floor().to_long() + r.degree() + 1);
+  for (long k = 0; k <= series.degree(); ++k) result.add_term({k - r.degree()}, series[k]);
+  return result;
+}
+
+/// r h as z^n n!^s times a series, from Stirling's formula for each gamma(n + a + 1) / n!.
+void add_hypergeometric(Asymptotics& result, const Sequence::Term& term, const RationalFunction& r,
+                        const Rational& order) {
+  const Hypergeometric& h = term.kernel;
+  if (!term.word.empty()) throw Unsupported("the constants of a sum over such products are not known in closed form");
+  if (!drift(h).is_rational()) throw Unsupported("the expansion has a power of n with an irrational exponent");
+  const Rational alpha = drift(h).rational();
+  const long length = (order + alpha).floor().to_long() + r.degree() + 1;
+  check_degree(length);
+  Constant factor(term.constant, 1);
+  std::vector<Number> logarithm(std::max(length, 1L));
+  for (const long sign : {1, -1}) {
+    for (const auto& [root, count] : roots(sign > 0 ? h->quotient.numerator() : h->quotient.denominator())) {
+      factor *= gamma(1 - root).pow(-sign * count);
+      for (long j = 1; j < length; ++j) {
+        logarithm[j] += (stirling_coefficient(j)(1 - root) - stirling_coefficient(j)(1)) * (sign * count);
+      }
+    }
+  }
+  Expansion kernel;
+  long k = 0;
+  for (const Number& c : exp_series(logarithm)) kernel.add_term({k++ - alpha}, factor.scaled(c));
+  const Hypergeometric scale(RationalFunction::variable().pow(h->quotient.degree()) * h.base());
+  result[scale] += kernel.times(rational_asymptotics(r, order + alpha), order);
+}
+
+Expansion moment_asymptotics(const Expansion& at_one, const Rational& order) {
+  Expansion result;
+  for (const auto& [term, c] : at_one) {
+    const Constant factor = reduce_constant(mean(c));
+    if (!factor.is_zero()) result.add_multiple(beta_asymptotics(term, order), factor);
+  }
+  return result;
+}
+
+}  // namespace
+
+Asymptotics asymptotic_expansion(const Interlacing& a, const Rational& order) {
+  const Preimage found =
+      preimage(a.map([](const Sequence& section) { return section.map_constants(reduce_constant); }));
+  Asymptotics result;
+  for (const auto& [scale, moments] : found.parts) {
+    Expansion& series = result[scale] = moment_asymptotics(expand(moments.density, 1, order - 1), order);
+    for (const auto& [term, r] : moments.polynomial) {
+      series.add_multiple(rational_asymptotics(r, order), mean(Constant(term.constant, 1)));
+    }
+  }
+  for (const auto& [term, r] : found.rest.map_constants(reduce_constant)) add_hypergeometric(result, term, r, order);
+  return result;
+}
+
+Asymptotics asymptotic_expansion(const Expansion& at_one, const Constant& mass, const Rational& order) {
+  Expansion series = moment_asymptotics(at_one, order);
+  if (order >= 0) series.add_term({}, mean(mass));
+  return {{Hypergeometric(), std::move(series)}};
+}
+
+Expansion times_stirling_series(const Expansion& series, long exponent, const Rational& order) {
+  if (series.is_zero()) return series;
+  const Rational half(exponent, 2);
+  std::vector<Number> logarithm(1);
+  for (long j = 1; j <= order + half - series.begin()->first.power; ++j)
+    logarithm.push_back(stirling_coefficient(j)(1) * exponent);
+  Expansion stirling;
+  long k = 0;
+  for (const Number& c : exp_series(logarithm)) stirling.add_term({k++ - half}, pi().scaled(2).pow(half).scaled(c));
+  return series.times(stirling, order);
+}
+
+Expansion local_convolution(const Expansion& f, const Expansion& g, const Rational& order) {
+  // The moments multiply, and the largest term that is left names the next term of the convolution.
+  Expansion rest = moment_asymptotics(f, order + 1).times(moment_asymptotics(g, order + 1), order + 1);
+  Expansion result;
+  while (!rest.is_zero()) {
+    const Rational power = rest.begin()->first.power;
+    auto top = rest.begin();
+    while (std::next(top) != rest.end() && std::next(top)->first.power == power) ++top;
+    const Order found = top->first;
+    const Order term{power - 1, found.logs};
+    const Constant c = reduce_constant(top->second * gamma(power).pow(-1).scaled(Rational(-1).pow(found.logs)));
+    result.add_term(term, c);
+    rest.add_multiple(beta_asymptotics(term, order + 1), -c);
+    rest.add_term(found, -rest.coefficient(found));
+  }
+  return result;
+}
+
+}  // namespace holomel

@@ -1,0 +1,164 @@
+#include "mellin/generating_function.hpp"
+
+#include <cmath>
+
+#include "algebra/factor.hpp"
+#include "algebra/operator_arithmetic.hpp"
+#include "algebra/zero_test.hpp"
+#include "holonomic/elementary.hpp"
+#include "holonomic/expansion.hpp"
+#include "holonomic/iterated.hpp"
+#include "holonomic/period.hpp"
+#include "mellin/asymptotics.hpp"
+#include "mellin/obstruction.hpp"
+#include "mellin/transform.hpp"
+#include "recurrence/growth.hpp"
+#include "recurrence/values.hpp"
+
+namespace holomel {
+namespace {
+
+Function monomial(long power) { return Function::of(RationalFunction::variable().pow(power)); }
+
+/// p(x d/dx) f, which multiplies the coefficient of x^n by p(n).
+Function apply_euler(const Polynomial& p, const Function& f) {
+  Function result;
+  for (long k = p.degree(); k >= 0; --k) result = derivative(result).scaled(Polynomial::variable()) + f.scaled(p[k]);
+  return result;
+}
+
+/// Sums over n >= 1.
+class GeneratingFunctions {
+ public:
+  /// The terms of a at its poles, and before them, are left out.
+  Function operator()(const Sequence& a, long from) {
+    Function result;
+    for (const auto& [term, r] : a) result.add_product(of_term(r, term.kernel, term.word, from), term.constant, 1);
+    return result;
+  }
+
+ private:
+  Function of_term(const RationalFunction& r, const Hypergeometric& h, const SumWord& word, long from) {
+    Function tail = of_word(h, word);
+    long n = 1;
+    for (const Constant& early : values(Sequence::of(1, h, word), 1, from - 1)) tail -= monomial(n++).times(early);
+    const PartialFractions parts = partial_fractions(r, nullptr);
+    Function result = apply_euler(parts.polynomial, tail);
+    std::map<Rational, std::vector<Function>> divided;  // by (n + a)^k
+    for (const auto& [top, base, exponent] : parts.fractions) {
+      if (base.degree() > 1)
+        throw Unsupported("a pole at an irrational n gives a power of x with an irrational exponent");
+      std::vector<Function>& powers = divided.try_emplace(base[0].rational(), 1, tail).first->second;
+      while (std::ssize(powers) <= exponent) {
+        powers.push_back(solve_first_order(Polynomial::variable(), -base[0], powers.back()).second);
+      }
+      result.add_multiple(powers[exponent], top);
+    }
+    return result;
+  }
+
+  const Function& of_word(const Hypergeometric& h, const SumWord& word) {
+    if (const auto known = words_.find({h, word}); known != words_.end()) return known->second;
+    // v(n) y(n) - u(n) y(n-1) = v(n) b(n) becomes v(theta) G - x u(theta + 1) (G + y(0)) = v(theta) B.
+    const Polynomial x = Polynomial::variable();
+    const Polynomial u = h->quotient.numerator().shifted(1);
+    const Polynomial& v = h->quotient.denominator();
+    const Function right =
+        word.empty() ? Function::of(x * u[0]) : of_term(word[0]->r * v, h * word[0]->kernel, without_first(word), 1);
+    const Polynomial algebraic_part = v[0] - x * u[0];
+    return words_[{h, word}] = h.is_geometric()
+                                   ? right.scaled({1, algebraic_part})
+                                   : solve_first_order(x * (v[1] - x * u[1]), -algebraic_part, right).second;
+  }
+
+  std::map<std::pair<Hypergeometric, SumWord>, Function> words_;
+};
+
+/// A rational at least 1 whose power `period` is at least each base.
+Rational scale_for(const Interlacing& a) {
+  Rational scale = 1;
+  for (const Sequence& section : a.sections()) {
+    for (const Hypergeometric& h : types_of(section)) {
+      if (h->quotient.degree() != 0 || exponential_trend(h) <= 0) continue;
+      const double size = std::pow(std::abs(h.base().ball(64).midpoint()), 1.0 / static_cast<double>(a.period()));
+      if (size > 1e12) throw LimitExceeded("the growth of the sequence passes the limit");
+      const bool exact = h.base().is_rational() && a.period() == 1;
+      scale = std::max(scale, exact ? h.base().rational().abs() : Rational(std::lround(std::ceil(size - 1e-9))));
+    }
+  }
+  return scale;
+}
+
+Constant term_of(const ClosedForm& a, long n) {
+  if (n >= a.valid_from) return value(a.formula, n);
+  if (!a.initial.contains(n)) throw BadInput("the sequence has no term at n = " + std::to_string(n));
+  return a.initial.at(n);
+}
+
+/// An operator for the terms from `first` on, with zeros before them.
+OreOperator annihilator_from(const ClosedForm& a, long first) {
+  const OreOperator recurrence = annihilator({a.formula});
+  Polynomial exceptions = 1;
+  for (long n = std::max(0L, first - recurrence.order()); n < std::max(first, a.valid_from); ++n) {
+    exceptions *= Polynomial({-n, 1});
+  }
+  return recurrence.scaled(exceptions);
+}
+
+void require_rank_one(const ClosedForm& a, long first) {
+  for (const Sequence& section : a.formula.sections()) {
+    for (const Hypergeometric& h : types_of(section)) {
+      if (h->quotient.degree() > 0)
+        throw Unsupported("the terms have a factorial growth, so the series may have radius 0");
+      if (has_rank_one(h)) continue;
+      if (has_obstruction(section) && first >= 0) {
+        throw NotIterated("no closed form: the generating function is not in iterated integrals",
+                          to_ode(annihilator_from(a, first)));
+      }
+      throw Unsupported("the generating function needs letters with nested roots or irrational exponents");
+    }
+  }
+}
+
+void require_convergence(const Interlacing& a) {
+  const auto falls = [](const Hypergeometric& h) { return exponential_trend(h) < 0; };
+  if (std::ranges::all_of(a.sections(), [&](const Sequence& s) { return std::ranges::all_of(types_of(s), falls); }))
+    return;
+  for (const auto& [scale, series] : asymptotic_expansion(a, 1)) {
+    const int trend = exponential_trend(scale);
+    for (const auto& [order, c] : series) {
+      const bool too_large = trend > 0 || (trend == 0 && order.power <= (scale.is_one() ? 1 : 0));
+      if (too_large && certainly_nonzero(reduce_constant(c))) throw BadInput("the series diverges");
+    }
+  }
+}
+
+}  // namespace
+
+ScaledFunction generating_function(const ClosedForm& given, long first) {
+  ClosedForm a = given;
+  a.formula = a.formula.map([](const Sequence& section) { return section.map_constants(reduce_constant); });
+  require_rank_one(a, first);
+  const Rational scale = scale_for(a.formula);
+  const long period = a.formula.period();
+  const long from = Rational(std::max({a.valid_from, first, regular_from(a.formula), 1L}), period).ceil().to_long();
+  check_degree(static_cast<double>(from * period - first));
+  Function result;
+  for (long n = first; n < from * period; ++n) result += monomial(n).times(term_of(a, n).scaled(scale.pow(-n)));
+  GeneratingFunctions rules;
+  for (long r = 0; r < period; ++r) {
+    const Sequence section =
+        a.formula.section(r).times_term(scale.pow(-r), Hypergeometric(RationalFunction(scale.pow(-period))));
+    result += compose(rules(section, from), monomial(period)) * monomial(r);
+  }
+  return {std::move(result), scale};
+}
+
+Constant infinite_sum(const ClosedForm& a, long first) {
+  const auto [value, scale] = generating_function(a, first);
+  require_convergence(a.formula);
+  // Abel's theorem. A convergent series has no singularity before x = 1 but those that cancel.
+  return mean(finite_part(compose(value, Function::of(Polynomial({0, scale}))), 1));
+}
+
+}  // namespace holomel

@@ -1,0 +1,41 @@
+#include "recurrence/growth.hpp"
+
+#include <cmath>
+
+namespace holomel {
+
+std::set<Hypergeometric> types_of(const Sequence& a) {
+  std::set<Hypergeometric> types;
+  for (const auto& [term, r] : a) {
+    Hypergeometric product = term.kernel;
+    types.insert(product);
+    for (const Summand& letter : term.word) types.insert(product = product * letter->kernel);
+  }
+  return types;
+}
+
+Number drift(const Hypergeometric& h) {
+  const Polynomial top = h->quotient.numerator().monic();
+  const Polynomial& bottom = h->quotient.denominator();
+  return top[top.degree() - 1] - bottom[bottom.degree() - 1];
+}
+
+int exponential_trend(const Hypergeometric& h) {
+  if (const long slope = h->quotient.degree()) return slope > 0 ? 1 : -1;
+  return (h.base() * h.base().conjugate() - 1).sign();
+}
+
+long power_bound(const Sequence& a) {
+  const auto power = [](const RationalFunction& r, const Hypergeometric& h) {
+    return static_cast<double>(r.degree()) + drift(h).ball(64).midpoint().real();
+  };
+  double bound = 0;
+  for (const auto& [term, r] : a) {
+    double total = power(r, term.kernel);
+    for (const Summand& letter : term.word) total += std::max(0.0, power(letter->r, letter->kernel) + 1);
+    bound = std::max(bound, total);
+  }
+  return std::lround(bound) + 1;
+}
+
+}  // namespace holomel
