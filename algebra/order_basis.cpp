@@ -75,6 +75,7 @@ OrderBasis::OrderBasis(const FourierField& field, std::vector<Residues> rows, st
       first_point_(first_point),
       degrees_(std::move(shifts)),
       used_(rows.size()),
+      streaks_(rows.size()),
       multiples_(rows.size()) {
   const long size = std::ssize(rows);
   const long conditions = std::ssize(rows[0]);
@@ -85,6 +86,7 @@ OrderBasis::OrderBasis(const FourierField& field, std::vector<Residues> rows, st
     long pivot = -1;
     for (long i = 0; i < size; ++i) {
       if (errors[i] == 0) continue;
+      if (used_[i] > 0) streaks_[i] = std::max(streaks_[i], condition - used_[i]);
       used_[i] = condition + 1;
       if (pivot < 0 || degrees_[i] < degrees_[pivot]) pivot = i;
     }

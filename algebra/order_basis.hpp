@@ -20,6 +20,8 @@ class OrderBasis {
   long size() const { return std::ssize(used_); }
   /// The number of conditions that shaped an element. It met all later ones of its own accord.
   long conditions_used(long index) const { return used_[index]; }
+  /// The most conditions in a row that it met of its own accord, only to fail the next.
+  long longest_streak(long index) const { return streaks_[index]; }
   /// The polynomials p_k.
   std::vector<Residues> element(long index) const;
 
@@ -31,7 +33,7 @@ class OrderBasis {
 
   FourierField field_;
   std::optional<Residue> first_point_;
-  std::vector<long> degrees_, used_;
+  std::vector<long> degrees_, used_, streaks_;
   std::vector<Step> steps_;
   /// Step s adds multiples_[i][s], which is prepared, times the pivot to row i. Then it multiplies the pivot by x -
   /// a_i.

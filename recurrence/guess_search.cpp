@@ -43,13 +43,21 @@ Candidates candidates(const Terms& terms, const Ansatz& ansatz, long count) {
     if (used < count) settled.emplace_back(used, element);
   }
   std::ranges::sort(settled, std::greater());
+  bool examined = false;
   while (!settled.empty() && found.list.size() < 4) {
     const auto [used, element] = settled.back();
     settled.pop_back();
     ModularOperator equation = terms.equation(ansatz, basis.element(element));
     const Fit fit = terms.fit(equation, used);
     if (!fit.convincing) {
-      if (!found.misprint && fit.misprint >= used + least_confirmations) found.misprint = fit.misprint;
+      if (!found.misprint) found.misprint = fit.misprint;
+      continue;
+    }
+    // Where sequences are interlaced, an equation for some of them is confirmed for a while, again and again.
+    if (count - used <= 2 * basis.longest_streak(element)) {
+      if (!found.misprint && !std::exchange(examined, true)) {
+        found.misprint = terms.fit(gcrd(terms.field(), terms.generator(), {equation}, degree(equation)), 0).misprint;
+      }
       continue;
     }
     found.list.push_back({element, used, std::move(equation)});
@@ -118,7 +126,8 @@ class Search {
 
  private:
   void note(std::optional<long> misprint) {
-    if (!misprint_) misprint_ = misprint;
+    // An early exception alone would not have stopped an equation.
+    if (!misprint_ && misprint > terms_.size() / 4) misprint_ = misprint;
   }
 
   bool convinces(const ModularOperator& equation, long used) {

@@ -18,6 +18,7 @@ Terms::Terms(const FourierField& field, Generator generator, long first, const s
     : field_(field), generator_(generator), first_(first), values_(field.images(terms)) {
   for (long i = 0; i < size(); ++i) {
     if (values_[i] == 0 && !terms[i].is_zero()) throw UnluckyPrime();
+    bits_.push_back(std::max(1L, terms[i].bits()));
   }
 }
 
@@ -108,20 +109,25 @@ Fit Terms::fit(const ModularOperator& equation, long used) const {
   }
   Fit fit;
   std::vector<long> failures;
+  long predicted_bits = 0;
   for (long i = 0; i < count; ++i) {
     if (sums[i] != 0) {
       failures.push_back(start + i);
-      fit.confirmations = 0;
+      fit.confirmations = predicted_bits = 0;
     } else if (telling[i] && start + i + order(p) >= used) {
       ++fit.confirmations;
+      predicted_bits += bits_[start + i + order(p)];
     }
   }
-  fit.convincing = fit.confirmations >= least_confirmations;
+  const long zeros = std::ranges::find_if_not(values_, PrimeField::is_zero) - values_.begin();
+  // A large equation predicts a few small terms by accident, as in the sequence of Thue and Morse.
+  fit.convincing = fit.confirmations >= least_confirmations && 2 * predicted_bits >= used - zeros;
   if (failures.empty()) return fit;
   fit.valid_from = failures.back() + 1;
-  if (failures.back() - failures.front() <= order(p)) fit.misprint = failures.front() + order(p);
+  const bool overdetermined = size() >= 3 * (order(equation) + 1) * (degree(equation) + 2);
+  if (overdetermined && failures.back() - failures.front() <= order(p)) fit.misprint = failures.front() + order(p);
   // Exceptions that go on into the second half, as in floor(sqrt(n)), will hardly stop where the terms do.
-  if (generator_ == Generator::derivation || (2 * fit.valid_from > size() && !fit.misprint)) fit.convincing = false;
+  if (generator_ == Generator::derivation || 2 * (fit.valid_from - zeros) > size() - zeros) fit.convincing = false;
   return fit;
 }
 
@@ -139,6 +145,7 @@ Terms Terms::extended(const ModularOperator& equation, long count) const {
       sum = field_.subtract(sum, field_.multiply(c[k][i], result.values_[start + i + k]));
     }
     result.values_.push_back(field_.multiply(sum, field_.invert(c.back()[i])));
+    result.bits_.push_back(bits_.back());
   }
   return result;
 }

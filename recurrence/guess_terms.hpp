@@ -53,6 +53,7 @@ class Terms {
   Generator generator_;
   long first_;
   Residues values_;
+  std::vector<long> bits_;  ///< the sizes of the exact terms
 };
 
 }  // namespace holomel::guessing

@@ -130,17 +130,30 @@ TEST_CASE("too few terms are told from terms that nothing fits") {
   CHECK(refusal<BadInput>({1, 2, 7}).starts_with("too few terms"));
   CHECK(refusal<BadInput>({1, 5, 73, 1445, 33001, 819005}).starts_with("too few terms"));
   const std::vector<std::function<Rational(long)>> wild{
-      [&](long) { return random.integer(0, 1); }, [&](long n) { return n % 3 == 0 ? random.nonzero(9) : 0; },
-      [](long n) { return static_cast<long>(std::sqrt(n)); }, [](long n) { return Rational(n).pow(n); },
+      [&](long) { return random.integer(0, 1); },
+      [&](long n) { return n % 3 == 0 ? random.nonzero(9) : 0; },
+      [](long n) { return static_cast<long>(std::sqrt(n)); },
+      [](long n) { return Rational(n).pow(n); },
+      [](long n) { return std::popcount(static_cast<unsigned long>(n)) % 2; },
       [](long n) { return std::has_single_bit(static_cast<unsigned long>(n)) ? n : 1; }};
   for (const auto& term : wild) {
-    for (const long count : {45, 150}) CHECK(refusal<NoClosedForm>(tabulate(count, term)).starts_with("no recurrence"));
+    for (const long count : {45, 64, 150})
+      CHECK(refusal<NoClosedForm>(tabulate(count, term)).starts_with("no recurrence"));
   }
-  const Values misprinted = tabulate(30, [](long n) { return catalan(n) + (n == 28 ? 1 : 0); });
-  CHECK(refusal<NoClosedForm>(tabulate(130, [](long n) {
-          return catalan(n) + (n == 129 ? 1 : 0);
-        })).ends_with("F(129): check that term"));
-  CHECK(!refusal<NoClosedForm>(misprinted).empty());
+  for (const auto& [count, place] : {std::pair(130, 129), {30, 20}}) {
+    const Values misprinted = tabulate(count, [wrong = place](long n) { return catalan(n) + (n == wrong ? 1 : 0); });
+    CHECK(refusal<NoClosedForm>(misprinted).ends_with("F(" + std::to_string(place) + "): check that term"));
+  }
+}
+
+TEST_CASE("interlaced sequences confirm no equation that holds for only some of them") {
+  Random random(6);
+  const Values period = tabulate(12, [&](long) { return random.integer(1, 999); });
+  for (long count = 38; count < 50; ++count) {
+    CHECK(guess_recurrence(tabulate(count, [&](long n) { return period[n % 12]; })).equation == read("Sn^12 - 1"));
+    const Values mixed = tabulate(count + 20, [&](long n) { return n % 10 == 0 ? random.integer(2, 999) : 1; });
+    CHECK(refusal<NoClosedForm>(mixed).starts_with("no recurrence"));
+  }
 }
 
 TEST_CASE("terms that mislead the first prime") {
