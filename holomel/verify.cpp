@@ -204,7 +204,9 @@ Verification verify(std::string_view command, std::string_view input, const Answ
   return guarded(options, [&] {
     try {
       const long enough = answer.approximate ? 0 : std::min(answer.digits, default_digits) - 2;
-      return run_trials(Claims(input, answer, options.parity).of(command), enough);
+      Verification result = run_trials(Claims(input, answer, options.parity).of(command), enough);
+      if (!answer.values.empty()) result.digits = std::min(result.digits, answer.digits);
+      return result;
     } catch (const Error& error) {
       Budget::checkpoint();
       Verification impossible;

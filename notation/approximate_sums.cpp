@@ -4,6 +4,7 @@
 #include "algebra/ball_bounds.hpp"
 #include "notation/approximator.hpp"
 #include "notation/interpret_calls.hpp"
+#include "notation/term_bound.hpp"
 #include "notation/trees.hpp"
 #include "recurrence/series_value.hpp"
 
@@ -96,18 +97,46 @@ Scalar Approximator::harmonic(const Tree& tree) {
   return state.totals[0];
 }
 
+Scalar Approximator::series_by_bound(const Tree& tree) {
+  // If no bound falls geometrically this far out, none is expected later.
+  constexpr long patience = 20000;
+  const Tree& term = tree->args[0];
+  const std::string& index = tree->args[1]->text;
+  const long lower = integer(tree->args[2], "the lower limit");
+  const long first = std::max(lower, 1L) + 8;
+  const auto term_at = [&](const Tree& part, long k) { return value_with(part, index, {k, precision_}).ball(); };
+  Ball total;
+  double size = -HUGE_VAL;
+  for (long k = lower, last = first;; last += last / 2) {
+    const Ball error =
+        geometric_tail(term_bound(term, index, last, [&](const Tree& part) { return term_at(part, last); }), last);
+    if (!error.is_finite()) {
+      if (last - first < patience) continue;
+      throw Unsupported("a series that is no nested sum, and whose terms are not seen to fall geometrically");
+    }
+    check_terms(static_cast<double>(last - lower));
+    for (; k <= last; ++k) {
+      const Ball next = term_at(term, k);
+      size = std::max(size, log2_size(next));
+      total += next;
+    }
+    if (log2_size(error) <= std::max(size, -static_cast<double>(precision_)) - static_cast<double>(precision_)) {
+      return Scalar(widened_in_plane(total, error));
+    }
+  }
+}
+
 Scalar Approximator::series(const Tree& tree) {
   const std::string& index = tree->args[1]->text;
   const auto [term, factor] = split_factors(tree->args[0], index);
   const auto [ratio, rest] = split_ratio(term, index);
   const std::string key = index + ":" + to_text(rest);
   if (!germs_.contains(key)) {
-    try {
-      germs_.emplace(key, germ_of(rest, index));
-    } catch (const Unsupported&) {
-      if (const auto known = exact_if_supported(tree)) return *known;
-      throw;
-    }
+    const auto found = if_supported([&, &rest = rest] { return germ_of(rest, index); });
+    if (!found)
+      return series_by_bound(trees::with_args(tree, {term, tree->args[1], tree->args[2], tree->args[3]})) *
+             value(factor);
+    germs_.emplace(key, *found);
   }
   const Germ& germ = germs_.at(key);
   const long period = germ.formula.period();

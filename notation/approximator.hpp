@@ -76,6 +76,7 @@ class Approximator {
   Scalar accumulate(const Tree& tree);
   Scalar harmonic(const Tree& tree);
   Scalar series(const Tree& tree);
+  Scalar series_by_bound(const Tree& tree);
   Partial& partial(const Tree& call, std::size_t fixed_arguments);
 
   std::vector<Tree> definitions_;

@@ -65,6 +65,16 @@ TEST_CASE("series") {
   }
 }
 
+TEST_CASE("series that are no nested sums") {
+  same("sum(sin(k)/2^k, k, 1, inf)", "2*sin(1)/(5 - 4*cos(1))");
+  same("sum((-1/3)^k/sqrt(k), k, 1, inf)", "Li(1/2, -1/3)");
+  same("sum(exp(-pi*k^2), k, 1, inf)", "(pi^(1/4)/gamma(3/4) - 1)/2");
+  for (const std::string term : {"1/(2^k + k)", "log(k)*S([1], k)/factorial(k)"}) {
+    same("sum(" + term + ", k, 1, inf)", "sum(" + term + ", k, 1, 200)");
+  }
+  CHECK_THROWS_AS(value("sum(1/sqrt(k), k, 1, inf)"), Unsupported);
+}
+
 TEST_CASE("hyper beyond the unit disc") {
   for (const std::string z : {"(-4)", "(9/10)", "I", "(3 + I)", "(-20 - 7*I)"}) {
     same("hyper([1, 1, 1, 1], [2, 2, 2], " + z + ")", "Li(3, " + z + ")/" + z);
