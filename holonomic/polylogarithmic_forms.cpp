@@ -28,7 +28,7 @@ std::vector<Pole> poles_of(const Letter& letter, std::size_t weight) {
 
 /// Li(k, 1/a), continued along a path that passes a on the given side.
 Constant continued_polylogarithm(long k, const Number& a, const Constant& path) {
-  const Constant principal = polylogarithm(k, 1 / a);
+  Constant principal = polylogarithm(k, 1 / a);
   if (!a.is_real() || a.sign() < 0 || (a - 1).sign() >= 0) return principal;
   const Constant jump = radical_power(-1, Rational(1, 2)) * pi() * logarithm(1 / a).pow(k - 1);
   return principal + (jump * (1 + path)).scaled(1 / factorial(k - 1));
