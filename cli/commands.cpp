@@ -23,7 +23,11 @@ Report report_of(const Solutions& solutions) {
   for (const std::string& solution : solutions.basis) report.line(solution);
   if (solutions.particular) report.remark("particular solution").line(*solutions.particular);
   if (solutions.valid_from > 0) report.remark("for n >= " + std::to_string(solutions.valid_from));
-  if (solutions.unsolved_order() > 0) report.remark("the factor that remains: " + operator_text(solutions.unsolved));
+  if (solutions.unsolved_order() > 0) {
+    report.remark("the factor that remains: " + (solutions.differential
+                                                     ? DifferentialEquation{solutions.unsolved}.text()
+                                                     : operator_text(solutions.unsolved)));
+  }
   return report;
 }
 
@@ -72,6 +76,9 @@ Report run_op(const Request& request) {
   const Operator result = op(request.input, request.options());
   Report report;
   report.set("coefficients", result.coefficients).set("generator", result.generator).line(result.text());
+  std::vector<std::string> factors;
+  for (const Operator& factor : result.factors) factors.push_back(factor.text());
+  if (!factors.empty()) report.set("factors", factors);
   return report;
 }
 
@@ -170,7 +177,7 @@ const std::vector<Command>& commands() {
       {"rec", "A recurrence for the moments of f(x), with initial values", "'log(1+x)/(1+x)'", {}, run_rec},
       {"ode", "A homogeneous differential equation for f(x)", "'Li(2,x)*log(1-x)'", {}, run_ode},
       {"solve",
-       "The solution of a recurrence with initial values, or all its solutions in nested sums and products",
+       "The solution of a recurrence or a differential equation with initial values, or all its closed-form solutions",
        "'(n+2)*F(n+1) = (4*n+2)*F(n); F(0) = 1'",
        {},
        run_solve},

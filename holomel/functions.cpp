@@ -1,8 +1,6 @@
 // The public functions that start from a function of x.
 #include "holomel/results.hpp"
-#include "holonomic/elementary.hpp"
-#include "mellin/transform.hpp"
-#include "notation/interpreter.hpp"
+#include "notation/interpret_dfinite.hpp"
 #include "notation/linear_form.hpp"
 
 namespace holomel {
@@ -41,11 +39,9 @@ std::string step_text(const Step& step) {
 
 Formula mellin(std::string_view integrand, const Options& options) {
   return guarded(options, [&] {
-    const Tree tree = read_expression(integrand);
     Steps steps;
-    const ClosedForm transform = located_at(tree, [&] {
-      return mellin_transform(distribution_of(tree), route_of(options.method), options.steps ? &steps : nullptr);
-    });
+    const ClosedForm transform = mellin_transform(function_input(read_parts(integrand)), route_of(options.method),
+                                                  options.steps ? &steps : nullptr);
     Formula result = present(transform, options.parity);
     for (const Step& step : steps) result.steps.emplace_back(step.title, step_text(step));
     return result;
@@ -54,16 +50,14 @@ Formula mellin(std::string_view integrand, const Options& options) {
 
 RecurrenceRelation rec(std::string_view integrand, const Options& options) {
   return guarded(options, [&] {
-    const Tree tree = read_expression(integrand);
-    const Distribution f = distribution_of(tree);
-    located_at(tree, [&] { require_moments(f); });
-    return present(moment_recurrence(moments_of(f)));
+    return present(moment_recurrence(moment_problem_of(function_input(read_parts(integrand)), true)));
   });
 }
 
 DifferentialEquation ode(std::string_view function, const Options& options) {
   return guarded(options, [&] {
-    return DifferentialEquation{coefficients_of(annihilator(reduced(function_of(read_expression(function)))), "x")};
+    const FunctionInput f = function_input(read_parts(function));
+    return DifferentialEquation{coefficients_of(annihilator(dfinite_of(f.tree, f.bindings)), "x")};
   });
 }
 

@@ -73,6 +73,7 @@ struct Solutions {
   long valid_from = 0;
   /// The coefficients of the left factor that has no such solution; its order is 0 if the basis is complete.
   std::vector<std::string> unsolved;
+  bool differential = false;  ///< whether these are the solutions of a differential equation, in iterated integrals
 
   long unsolved_order() const { return static_cast<long>(unsolved.size()) - 1; }
 };
@@ -81,6 +82,9 @@ struct Solutions {
 struct Operator {
   std::string generator;  ///< Dx or Sn
   std::vector<std::string> coefficients;
+  /// Only for factor(A), from left to right. All but the first have order one; if the first has a higher order, it has
+  /// no right factor of order one.
+  std::vector<Operator> factors{};
 
   std::string text() const;
 };
@@ -139,10 +143,11 @@ RecurrenceRelation rec(std::string_view integrand, const Options& options = {});
 /// A homogeneous differential equation with polynomial coefficients over Q.
 DifferentialEquation ode(std::string_view function, const Options& options = {});
 
-/// The solution of a recurrence with initial values. Throws NoNestedSums.
+/// The solution of a recurrence with initial values. Throws NoNestedSums. For a differential equation, its solution in
+/// iterated integrals or hyper; that throws NoClosedForm.
 Formula solve(std::string_view recurrence, const Options& options = {});
 
-/// All solutions of a recurrence without initial values.
+/// All solutions of a recurrence or a differential equation without initial values.
 Solutions solve_all(std::string_view recurrence, const Options& options = {});
 
 /// Whether the input of solve() or solve_all() has initial values.
@@ -158,6 +163,7 @@ std::map<long, std::string> terms(std::string_view sequence, std::optional<long>
                                   std::optional<long> last = {}, const Options& options = {});
 
 /// Arithmetic on operators in Dx and x or in Sn and n: products, lclm, gcrd, symprod, rquo, rrem, to_rec and to_ode.
+/// Around all of them, factor(A) splits off right factors of order one.
 Operator op(std::string_view expression, const Options& options = {});
 
 /// The equation of lowest order that a list of terms satisfies; confirmed by further terms, but not proved. Throws

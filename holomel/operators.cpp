@@ -2,11 +2,13 @@
 #include <algorithm>
 
 #include "holomel/results.hpp"
+#include "holonomic/first_order_factors.hpp"
 #include "mellin/transform.hpp"
 #include "notation/files.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/operator_reader.hpp"
 #include "recurrence/guess.hpp"
+#include "recurrence/splitting.hpp"
 
 namespace holomel {
 namespace {
@@ -77,9 +79,34 @@ ClosedForm closed_form(const Table& table, const std::vector<Guess>& guesses) {
       std::move(formula), safe, table.first, [&](long n) { return table.at(n); }, reduce_constant);
 }
 
+Operator operator_of(const OreOperator& a) {
+  const bool shift = a.generator() == Generator::shift;
+  Operator result{shift ? "Sn" : "Dx", coefficients_of(a, shift ? "n" : "x")};
+  if (a.is_zero()) result.coefficients = {"0"};
+  return result;
+}
+
+/// From left to right. All but the first are monic and of order one.
+std::vector<OreOperator> first_order_factors(OreOperator a) {
+  std::vector<OreOperator> factors;
+  const auto split_off = [&](const RationalFunction& w) {
+    a = a.divide_right(*factors.emplace(factors.begin(), a.generator(), std::vector{-w, RationalFunction(1)})).first;
+  };
+  if (a.generator() == Generator::shift) {
+    while (const std::optional<RationalFunction> w = first_order_quotient(a)) split_off(*w);
+  } else {
+    for (const FirstOrderFactor& factor : split_first_order(a, false).factors) split_off(factor.slope);
+  }
+  if (factors.empty() || a != OreOperator(a.generator(), {1})) factors.insert(factors.begin(), a);
+  return factors;
+}
+
 }  // namespace
 
 std::string Operator::text() const {
+  std::string product;
+  for (const Operator& factor : factors) product += (product.empty() ? "(" : "*(") + factor.text() + ")";
+  if (factors.size() > 1) return product;
   return linear_text(coefficients, [&](long k) {
     return k == 0 ? "" : k == 1 ? generator : generator + "^" + std::to_string(k);
   });
@@ -87,10 +114,13 @@ std::string Operator::text() const {
 
 Operator op(std::string_view expression, const Options& options) {
   return guarded(options, [&] {
-    const OreOperator a = read_operator(read_expression(expression));
-    const bool shift = a.generator() == Generator::shift;
-    Operator result{shift ? "Sn" : "Dx", coefficients_of(a, shift ? "n" : "x")};
-    if (a.is_zero()) result.coefficients = {"0"};
+    const Tree tree = read_expression(expression);
+    if (!tree->is_call("factor")) return operator_of(read_operator(tree));
+    if (tree->args.size() != 1 || tree->primes > 0) throw BadInput("factor takes one operator", tree->place);
+    const OreOperator a = read_operator(tree->args[0]);
+    if (a.is_zero()) throw BadInput("the zero operator has no factorization", tree->place);
+    Operator result = operator_of(a);
+    for (const OreOperator& factor : first_order_factors(a)) result.factors.push_back(operator_of(factor));
     return result;
   });
 }

@@ -1,8 +1,9 @@
 // The public functions that start from a sequence or a recurrence.
+#include "holomel/differential.hpp"
 #include "holomel/results.hpp"
 #include "holonomic/identify.hpp"
 #include "mellin/transform.hpp"
-#include "notation/interpreter.hpp"
+#include "notation/interpret_equation.hpp"
 #include "notation/linear_form.hpp"
 #include "notation/printer.hpp"
 #include "notation/trees.hpp"
@@ -27,9 +28,9 @@ std::map<long, Constant> terms_of_recurrence(const std::vector<Tree>& parts, std
 }
 
 /// The normal form if there is one, since its partial sums are shared. Otherwise the terms come one by one.
-std::optional<Germ> germ_for_terms(const Tree& tree, Parity parity) {
+std::optional<Germ> germ_for_terms(const Tree& tree, const Bindings& bindings, Parity parity) {
   try {
-    const Germ germ = germ_of(tree);
+    const Germ germ = germ_of(tree, "n", bindings);
     const auto normal = [](const Sequence& section) { return section.map_constants(reduce_constant); };
     return Germ{with_parity(germ.formula.map(normal), parity), std::max(germ.from, regular_from(germ.formula))};
   } catch (const LimitExceeded&) {
@@ -40,20 +41,25 @@ std::optional<Germ> germ_for_terms(const Tree& tree, Parity parity) {
   }
 }
 
-std::map<long, Constant> terms_of_expression(const Tree& tree, std::optional<long> first, std::optional<long> last,
-                                             Parity parity) {
-  const std::optional<Germ> germ = germ_for_terms(tree, parity);
+std::map<long, Constant> terms_of_expression(const Tree& tree, Bindings bindings, std::optional<long> first,
+                                             std::optional<long> last, Parity parity) {
+  const std::optional<Germ> germ = germ_for_terms(tree, bindings, parity);
   long from = first.value_or(0);
   if (!first) {
-    const TermSource term = terms_of(tree);
+    const TermSource term = terms_of(tree, "n", bindings);
     while (from < (germ ? germ->from : default_count) && !term(from)) ++from;
   }
   const long to = last.value_or(from + default_count - 1);
   check_terms(static_cast<double>(to - from));
   // With a parity the terms are those of the formula, also at the other n, wherever it has no pole.
-  const long formula_from = !germ ? to + 1 : parity == Parity::any ? germ->from : sequence_of(tree).valid_from;
+  const long formula_from = !germ                   ? to + 1
+                            : parity == Parity::any ? germ->from
+                                                    : sequence_of(tree, "n", bindings).valid_from;
   std::map<long, Constant> result;
-  for (; from <= to && from < formula_from; ++from) result[from] = constant_of(tree, {{"n", from}});
+  for (; from <= to && from < formula_from; ++from) {
+    bindings["n"] = from;
+    result[from] = constant_of(tree, bindings);
+  }
   if (from > to) return result;
   for (Constant& term : values(germ->formula, from, to)) result[from++] = std::move(term);
   return result;
@@ -90,6 +96,7 @@ Formula identified(const Tree& tree, Parity parity) {
 Formula solve(std::string_view recurrence, const Options& options) {
   return guarded(options, [&] {
     const std::vector<Tree> parts = read_parts(recurrence);
+    if (is_differential(parts[0])) return solve_differential(parts);
     return present(located_at(parts[0], [&] { return solve(recurrence_of(parts), reduce_constant); }), options.parity);
   });
 }
@@ -98,6 +105,7 @@ Solutions solve_all(std::string_view recurrence, const Options& options) {
   return guarded(options, [&] {
     const std::vector<Tree> parts = read_parts(recurrence);
     if (parts.size() > 1) throw BadInput("expected a recurrence without initial values", parts[1]->place);
+    if (is_differential(parts[0])) return solve_all_differential(parts[0]);
     const GeneralSolution general = solve_generally(recurrence_of(parts));
     Solutions result = present(general.homogeneous);
     if (general.particular) result.particular = present(*general.particular);
@@ -123,10 +131,12 @@ std::map<long, std::string> terms(std::string_view sequence, std::optional<long>
   return guarded(options, [&] {
     if (first && last && *last < *first) throw BadInput("the last index is below the first");
     const std::vector<Tree> parts = read_parts(sequence);
-    const bool recurrence = parts.size() > 1 || parts[0]->kind == Node::Kind::equation;
+    const bool defines = parts.size() > 1 && is_differential(parts[1]);
+    const Bindings bindings = defines ? bindings_of({parts.begin() + 1, parts.end()}) : Bindings();
+    const bool recurrence = !defines && (parts.size() > 1 || parts[0]->kind == Node::Kind::equation);
     std::map<long, std::string> result;
     for (const auto& [n, term] : recurrence ? terms_of_recurrence(parts, first, last)
-                                            : terms_of_expression(parts[0], first, last, options.parity)) {
+                                            : terms_of_expression(parts[0], bindings, first, last, options.parity)) {
       result[n] = present(term);
     }
     return result;

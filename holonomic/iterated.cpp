@@ -10,22 +10,9 @@
 namespace holomel {
 namespace {
 
-enum class Logarithms { dropped, diverge };
-
 /// The finite part of f at an end with respect to a distance d = scale * u^order.
 Constant finite_part_in(const Function& f, long end, const Constant& scale, const Rational& order, Logarithms logs) {
-  Constant value;
-  for (const auto& [term, c] : expand(f, end, 0)) {
-    if (term == Order()) {
-      value += c;
-    } else if (term.power.is_zero() && logs == Logarithms::dropped) {
-      value += c * logarithm(scale).scaled(-1 / order).pow(term.logs);
-    } else if (!reduced(c).is_zero()) {
-      throw BadInput(std::string("the integral diverges ") + (term.power < 0 ? "like a power" : "logarithmically") +
-                     " at an end of its range");
-    }
-  }
-  return value;
+  return value_of_integral(expand(f, end, 0), scale, order, logs);
 }
 
 /// The length of the step from a to b if both are real, else the step.
@@ -149,6 +136,21 @@ Function integrate(const std::vector<Integrand>& letters, const Number& base, co
 }
 
 }  // namespace
+
+Constant value_of_integral(const Expansion& start, const Constant& scale, const Rational& order, Logarithms logs) {
+  Constant value;
+  for (const auto& [term, c] : start) {
+    if (term == Order()) {
+      value += c;
+    } else if (term.power.is_zero() && logs == Logarithms::dropped) {
+      value += c * logarithm(scale).scaled(-1 / order).pow(term.logs);
+    } else if (!reduced(c).is_zero()) {
+      throw BadInput(std::string("the integral diverges ") + (term.power < 0 ? "like a power" : "logarithmically") +
+                     " at an end of its range");
+    }
+  }
+  return value;
+}
 
 Function iterated_integral(const std::vector<Integrand>& letters, const Number& base, const Function& argument) {
   return integrate(letters, base, argument, Logarithms::dropped);

@@ -4,9 +4,15 @@
 // power throws BadInput.
 #pragma once
 
-#include "holonomic/function.hpp"
+#include "holonomic/expansion.hpp"
 
 namespace holomel {
+
+enum class Logarithms { dropped, diverge };
+
+/// The value at an end of an integral whose expansion there, up to u^0, is `start`. Logarithms are those of the
+/// distance scale * u^order.
+Constant value_of_integral(const Expansion& start, const Constant& scale, const Rational& order, Logarithms logs);
 
 /// A letter, as the map from an argument g(x) to letter(g(x)).
 using Integrand = std::function<Function(const Function&)>;

@@ -92,7 +92,8 @@ Scalar Approximator::moment(const Tree& tree) {
   const Scalar n = value(tree->args[1]);
   const std::string key = to_text(integrand);
   if (!functions_.contains(key)) {
-    if (auto f = if_supported([&] { return distribution_of(integrand); })) functions_.emplace(key, std::move(*f));
+    if (auto f = if_supported([&] { return distribution_of(integrand, function_); }))
+      functions_.emplace(key, std::move(*f));
   }
   if (functions_.contains(key)) {
     const Ball result = moment_value(functions_.at(key), n);

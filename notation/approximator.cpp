@@ -6,6 +6,7 @@
 #include "algebra/ball_functions.hpp"
 #include "holonomic/hypergeometric_value.hpp"
 #include "holonomic/relations.hpp"
+#include "notation/interpret_equation.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -68,6 +69,14 @@ void require_values(const Tree& tree, const Point& point) {
 Tree tree_of(const Rational& value) {
   const Tree size = make_node(Kind::number, value.abs().str());
   return value < 0 ? trees::negative(size) : size;
+}
+
+Approximator::Approximator(std::vector<Tree> definitions) {
+  if (!definitions.empty() && is_differential(definitions[0])) {
+    function_ = bindings_of(definitions);
+  } else {
+    definitions_ = std::move(definitions);
+  }
 }
 
 Scalar Approximator::operator()(const Tree& tree, const Point& at, long precision) {
@@ -207,7 +216,7 @@ Scalar Approximator::of(const Constant& constant) const {
 Scalar Approximator::exact(const Tree& tree) {
   const Tree whole = closed(tree);
   const std::string key = to_text(whole);
-  if (!constants_.contains(key)) constants_.emplace(key, constant_of(whole));
+  if (!constants_.contains(key)) constants_.emplace(key, constant_of(whole, function_));
   return of(constants_.at(key));
 }
 

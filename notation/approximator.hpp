@@ -24,7 +24,7 @@ void require_values(const Tree& tree, const Point& point);
 class Approximator {
  public:
   /// `definitions` are an equation and its initial values; trees may then call its unknown.
-  explicit Approximator(std::vector<Tree> definitions = {}) : definitions_(std::move(definitions)) {}
+  explicit Approximator(std::vector<Tree> definitions = {});
 
   /// The ball may be wide, or not finite, if the precision is too low.
   Scalar operator()(const Tree& tree, const Point& at, long precision);
@@ -79,7 +79,8 @@ class Approximator {
   Scalar series_by_bound(const Tree& tree);
   Partial& partial(const Tree& call, std::size_t fixed_arguments);
 
-  std::vector<Tree> definitions_;
+  std::vector<Tree> definitions_;  ///< of a sequence
+  Bindings function_;              ///< the definition of a function
   Point point_;
   long precision_ = 0;
   bool holomorphic_ = false;  ///< whether a ball that meets a branch cut must give no finite value

@@ -5,7 +5,7 @@
 #include "algebra/special_values.hpp"
 #include "holonomic/relations.hpp"
 #include "mellin/moments.hpp"
-#include "notation/interpret_calls.hpp"
+#include "notation/interpret_dfinite.hpp"
 #include "recurrence/values.hpp"
 
 namespace holomel {
@@ -93,16 +93,22 @@ Constant nearest_root(const Tree& tree, Bindings bindings) {
   throw BadInput("two roots are equally near to this number");
 }
 
+Constant normal_moment(const Distribution& f, const Rational& n) {
+  const auto [r, kernel] = Hyperexponential::make({{Polynomial::variable(), n}});
+  require_moments(f);
+  const Distribution weighted = Distribution(Function::of(r, kernel)) * f;
+  if (first_moment(weighted.density) > 0) throw BadInput("the Mellin integral diverges at x = 0 for n = " + n.str());
+  return moment(weighted, 0);
+}
+
 Constant moment_of(const Tree& tree, Bindings bindings) {
   const auto n = reduced(constant_of(tree->args[1], bindings)).rational();
   if (!n) throw Unsupported("a moment at an index that is not rational");
   bindings.erase("x");
-  const auto [r, kernel] = Hyperexponential::make({{Polynomial::variable(), *n}});
-  const Distribution f = distribution_of(tree->args[0], bindings);
-  require_moments(f);
-  const Distribution weighted = Distribution(Function::of(r, kernel)) * f;
-  if (first_moment(weighted.density) > 0) throw BadInput("the Mellin integral diverges at x = 0 for n = " + n->str());
-  return moment(weighted, 0);
+  const auto general = [&] {
+    return moment(general_distribution_of(tree->args[0], bindings), *n, [](const DFinite& f) { return to_text(f); });
+  };
+  return in_normal_form_or([&] { return normal_moment(distribution_of(tree->args[0], bindings), *n); }, general);
 }
 
 Constant accumulate(const Tree& tree, Bindings bindings) {
@@ -149,7 +155,12 @@ Constant call_of(const Tree& tree, const Bindings& bindings) {
   if (name == "erf") return error_function(argument(0));
   if (name == "zeta") return zeta(argument(0));
   if (name == "polygamma") return polygamma(integer_of(tree->args[0], bindings, "the order of polygamma"), argument(1));
-  return *function_call(tree, {"", Function(), bindings}).constant();
+  try {
+    return *function_call(tree, {"", Function(), bindings}).constant();
+  } catch (const OutsideNormalForm&) {
+    if (std::optional<Constant> special = special_value(tree, bindings)) return std::move(*special);
+    throw;
+  }
 }
 
 Constant evaluate(const Tree& tree, const Bindings& bindings) {

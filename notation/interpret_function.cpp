@@ -2,7 +2,7 @@
 #include "holonomic/elementary.hpp"
 #include "holonomic/iterated.hpp"
 #include "holonomic/relations.hpp"
-#include "notation/interpret_calls.hpp"
+#include "notation/interpret_dfinite.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -196,8 +196,7 @@ Function function_call(const Tree& call, const FunctionScope& scope) {
   if (name == "plus" || name == "delta")
     throw BadInput(name + "(...) may stand only in the integrand of a Mellin transform, as a term or factor");
   if (auto result = elementary(name, [&] { return evaluate(call->args[0], scope); })) return std::move(*result);
-  if (!is_known_function(name)) throw BadInput("unknown function " + name);
-  throw OutsideNormalForm(name + " of this argument is no combination of iterated integrals");
+  return special_call(call, scope);
 }
 
 Function function_of(const Tree& tree, const std::string& variable, const Function& value, const Bindings& bindings) {

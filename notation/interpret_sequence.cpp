@@ -6,7 +6,7 @@
 #include "holonomic/elementary.hpp"
 #include "holonomic/relations.hpp"
 #include "mellin/transform.hpp"
-#include "notation/interpret_calls.hpp"
+#include "notation/interpret_dfinite.hpp"
 #include "notation/trees.hpp"
 #include "recurrence/solve.hpp"
 #include "recurrence/values.hpp"
@@ -307,7 +307,7 @@ class SequenceReader {
     bindings.erase("x");
     if (variable_ != "x" && depends_on(integrand, variable_))
       throw Unsupported("an integrand that depends on " + variable_);
-    const ClosedForm transform = mellin_transform(distribution_of(integrand, bindings));
+    const ClosedForm transform = mellin_transform(FunctionInput{integrand, bindings});
     return at_index(call, {transform.formula, transform.valid_from}, index);
   }
 

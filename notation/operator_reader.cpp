@@ -140,6 +140,7 @@ class Reader {
                               : to_ode(Reader(Generator::shift).read(args[0]));
     }
     if (name == "root") return function(constant_of(tree).algebraic().value());
+    if (name == "factor") throw BadInput("factor(...) must stand around the whole input");
     if (name == "sqrt") return power(read(args.at(0)), Rational(1, 2));
     if (is_known_function(name))
       throw Unsupported("the coefficients of an operator are rational functions, so " + name + " cannot occur");

@@ -72,9 +72,41 @@ Product layout_word(const Word& word, bool to_one, const Rational& scale = 1) {
   return Product::of(word_text(word, to_one, x));
 }
 
+/// By weight, word, kernel, whether a root is flipped, and a factor cos(...) or sin(...).
+using Groups = std::map<std::tuple<std::size_t, Word, Hyperexponential, bool, std::string>, Coefficients>;
+
+/// With cos and sin in place of the exponentials of imaginary polynomials, if that removes I.
+Groups in_cosines_and_sines(const Groups& groups, const Polynomial& x) {
+  const auto rotates = [](const auto& group) {
+    return !std::ranges::all_of(std::get<Hyperexponential>(group.first)->exponent.coefficients(), &Number::is_real);
+  };
+  if (std::ranges::none_of(groups, rotates)) return groups;
+  Groups result;
+  for (const auto& group : groups) {
+    if (!rotates(group)) {
+      result.insert(group);
+      continue;
+    }
+    const auto& [weight, word, kernel, flipped, none] = group.first;
+    const Polynomial angle = kernel->exponent.map(&Number::imag)(x);
+    const long sign = angle.leading().sign();
+    const std::string text = layout_expanded(angle * sign, "x").str(false);
+    const Hyperexponential real = Hyperexponential::make(kernel->branches, kernel->exponent.map(&Number::real)).second;
+    result[{weight, word, real, flipped, call_text("cos", {text})}] += group.second;
+    result[{weight, word, real, flipped, call_text("sin", {text})}].add_multiple(group.second,
+                                                                                 Number::imaginary_unit() * sign);
+  }
+  for (auto& [key, coefficients] : result) {
+    coefficients = with_normal_radicals(coefficients);
+    if (!std::get<std::string>(key).empty() && !looks_real(printable(coefficients))) return groups;
+  }
+  std::erase_if(result, [](const auto& group) { return group.second.is_zero(); });
+  return result;
+}
+
 /// Nothing if the function depends on the side in a way that cannot be written.
 std::optional<Sum> layout_words(const Function& f, bool to_one, const FunctionStyle& style) {
-  std::map<std::tuple<std::size_t, Word, Hyperexponential, bool>, Coefficients> groups;
+  Groups groups;
   for (const auto& [term, r] : style.normal_constants ? reduced(f) : f.map_coefficients(fewest_terms)) {
     Constant constant(term.constant, 1);
     const bool flipped =
@@ -82,13 +114,13 @@ std::optional<Sum> layout_words(const Function& f, bool to_one, const FunctionSt
     if (flipped) constant *= -side() * radical_power(-1, Rational(1, 2));
     if (constant.contains(depends_on_path)) return std::nullopt;
     const auto& [monomial, factor] = *constant.begin();
-    groups[{term.word.size(), term.word, term.kernel, flipped}].add_term(monomial, r * factor);
+    groups[{term.word.size(), term.word, term.kernel, flipped, ""}].add_term(monomial, r * factor);
   }
   const RationalFunction x = Polynomial({0, style.scale});
   Sum result;
-  for (const auto& [key, coefficients] : groups) {
-    const auto& [weight, word, kernel, flipped] = key;
-    const Product integral = layout_word(word, to_one, style.scale);
+  for (const auto& [key, coefficients] : in_cosines_and_sines(groups, x.numerator())) {
+    const auto& [weight, word, kernel, flipped, wave] = key;
+    const Product integral = (wave.empty() ? Product() : Product::of(wave)) * layout_word(word, to_one, style.scale);
     // Either each rational factor goes with the roots, or they are collected in front of them.
     Coefficients scaled;
     std::map<std::string, std::pair<Constant, RationalFunction>> by_shape;

@@ -1,0 +1,202 @@
+#include "holonomic/dfinite_moments.hpp"
+
+#include "algebra/factor.hpp"
+#include "algebra/matrix.hpp"
+#include "algebra/number_field.hpp"
+#include "holonomic/elementary.hpp"
+#include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
+
+namespace holomel {
+namespace {
+
+RationalFunction image_of(const OreOperator& a, RationalFunction r) {
+  RationalFunction result;
+  for (const RationalFunction& c : a.coefficients()) result += c * std::exchange(r, r.derivative());
+  return result;
+}
+
+/// The image of top / p^exponent times p^(exponent + order), for polynomial coefficients. It takes no gcd.
+Polynomial image_numerator(const OreOperator& a, Polynomial top, const Polynomial& p, long exponent) {
+  Polynomial result;
+  for (const RationalFunction& c : a.coefficients()) {
+    Budget::checkpoint();
+    result = result * p + c.numerator() * top;
+    top = top.derivative() * p - top * p.derivative() * exponent++;
+  }
+  return result;
+}
+
+Constant moment_symbol(const std::string& integrand, long n, std::function<Ball(long)> value) {
+  return Constant(
+      make_symbol(Atom::Kind::call, "M(" + integrand + ", " + std::to_string(n) + ")", {}, std::move(value)));
+}
+
+/// The integral of f if that is x^a (1-x)^b times one adjoined function with a formula.
+std::optional<Constant> beta_integral(const DFinite& f) {
+  const auto& [monomial, coefficient] = *f.begin();
+  const auto single = coefficient.first_order();
+  if (std::next(f.begin()) != f.end() || monomial.size() != 1 || !single) return std::nullopt;
+  const auto& [adjunct, exponent] = *monomial.begin();
+  if (exponent != 1 || !adjunct->beta_integral) return std::nullopt;
+  const auto [scale, a] = leading_behaviour(coefficient, 0);
+  const Rational b = leading_behaviour(coefficient, 1).second;
+  const RationalFunction x = RationalFunction::variable();
+  if (single->r.derivative() / single->r + single->kernel->logarithmic_derivative != a / x - b / (1 - x)) return {};
+  const std::optional<Constant> value = adjunct->beta_integral(a, b);
+  return value ? std::optional(*value * scale) : std::nullopt;
+}
+
+}  // namespace
+
+MomentTable::MomentTable(DFinite f, Namer namer)
+    : f_(std::move(f)),
+      namer_(std::move(namer)),
+      equation_(annihilator(f_)),
+      adjoint_(adjoint(equation_)),
+      adjoint_form_(adjoint_),
+      ends_{series_of(f_, 0), series_of(f_, 1)} {
+  require_one_sided(f_);
+  insert_multipliers_with_poles();
+  for (const long last = beyond_integer_roots(adjoint_form_.parts.back(), 0); inserted_ < last; ++inserted_) {
+    insert(Polynomial::monomial(inserted_));
+  }
+}
+
+void MomentTable::insert(const RationalFunction& multiplier) {
+  Exact exact{image_of(adjoint_, multiplier).numerator(), multiplier};
+  while (by_degree_.contains(exact.image.degree())) {
+    const Exact& known = by_degree_.at(exact.image.degree());
+    const Number factor = exact.image.leading() / known.image.leading();
+    exact = {exact.image - known.image * factor, exact.multiplier - known.multiplier * factor};
+  }
+  if (!exact.image.is_zero()) by_degree_.emplace(exact.image.degree(), std::move(exact));
+}
+
+void MomentTable::insert_multipliers_with_poles() {
+  // A pole of q leaves one in L*(q), unless the coefficients vanish enough there or its order is an exponent.
+  for (const Factor& singular : factor(adjoint_.leading().numerator())) {
+    const Polynomial& p = singular.base;
+    const EulerForm form(rescaled(adjoint_, conjugate_roots(p)[0], 1));
+    long order = std::max(0L, form.valuation);
+    for (const long exponent : integer_roots(form.indicial())) order = std::max(order, -exponent);
+    const Polynomial common = p.pow(order + adjoint_.order());
+    const long unknowns = order * p.degree();
+    Matrix<Number> poles(common.degree());
+    for (long j = 0; j < unknowns; ++j) {
+      const Polynomial rest = image_numerator(adjoint_, Polynomial::monomial(j), p, order) % common;
+      for (long i = 0; i < common.degree(); ++i) poles[i].push_back(rest[i]);
+    }
+    for (const std::vector<Number>& top : nullspace(std::move(poles), unknowns))
+      insert({Polynomial(top), p.pow(order)});
+  }
+}
+
+/// The integral of L*(multiplier) f.
+Constant MomentTable::boundary_terms(const RationalFunction& multiplier) const {
+  std::vector<RationalFunction> concomitant(equation_.order());
+  RationalFunction next;
+  for (long k = equation_.order(); k >= 1; --k)
+    concomitant[k - 1] = next = multiplier * equation_[k] - next.derivative();
+  const OreOperator primitive(Generator::derivation, std::move(concomitant));
+  return applied(primitive, ends_[0], 0)(0).finite_part() - applied(primitive, ends_[1], 1)(0).finite_part();
+}
+
+Constant MomentTable::symbol(long n) const {
+  // The symbol is a convergent integral, so what diverges is subtracted, and integrated exactly.
+  const DFinite weighted = f_ * DFinite::of(RationalFunction::variable().pow(n));
+  const LocalSeries at_zero = series_of(weighted, 0);
+  const Function singular = function_from(at_zero(-1), 0) + function_from(series_of(weighted, 1)(-1), 1);
+  if (const auto exact = singular.is_zero() ? beta_integral(weighted) : std::nullopt) return *exact;
+  const Constant subtracted = reduced(definite_integral(singular));
+  const OreOperator integrated(Generator::derivation, {0, RationalFunction::variable().pow(-n)});
+  const Connection connection([integrated, equation = equation_] { return equation * integrated; },
+                              [at_zero](const Rational& order) { return at_zero(order - 1).antiderivative(); });
+  const auto value = [=](long bits) { return connection({}, bits) - subtracted.ball(bits); };
+  if (singular.is_zero() && n >= 0) return moment_symbol(namer_(f_), n, value);
+  return moment_symbol(namer_(weighted - singular), 0, value) + subtracted;
+}
+
+Constant MomentTable::operator()(long n) {
+  const RationalFunction x = RationalFunction::variable();
+  Constant result;
+  RationalFunction multiplier;
+  RationalFunction laurent = x.pow(n);
+  while (!laurent.is_polynomial()) {
+    const long order = laurent.valuation();
+    const RationalFunction candidate = x.pow(order - adjoint_form_.valuation) * laurent.numerator()[0];
+    const Number factor = adjoint_form_.indicial()(order - adjoint_form_.valuation);
+    if (factor.is_zero()) {
+      result += symbol(order).scaled(laurent.numerator()[0]);
+      laurent -= x.pow(order) * laurent.numerator()[0];
+    } else {
+      multiplier += candidate / factor;
+      laurent -= image_of(adjoint_, candidate / factor);
+    }
+  }
+  Polynomial rest = laurent.numerator();
+  const long growth = adjoint_form_.valuation + std::ssize(adjoint_form_.parts) - 1;
+  for (; inserted_ <= rest.degree() - growth; ++inserted_) insert(Polynomial::monomial(inserted_));
+  while (!rest.is_zero()) {
+    Budget::checkpoint();
+    const long degree = rest.degree();
+    if (const auto known = by_degree_.find(degree); known != by_degree_.end()) {
+      const Number factor = rest.leading() / known->second.image.leading();
+      rest -= known->second.image * factor;
+      multiplier += known->second.multiplier * factor;
+      continue;
+    }
+    if (!symbols_.contains(degree)) symbols_.emplace(degree, symbol(degree));
+    result += symbols_.at(degree).scaled(rest.leading());
+    rest = rest.truncated(degree);
+  }
+  return result + boundary_terms(multiplier);
+}
+
+std::map<std::string, Multiples> multiples_in(const DFinite& f, const Namer& namer) {
+  require_one_sided(f);
+  std::map<std::string, Multiples> result;
+  for (const auto& [monomial, coefficient] : f) {
+    if (monomial.empty()) continue;
+    for (const auto& [term, r] : reduced(coefficient)) {
+      auto [polynomial, fractions] = partial_fractions(r, nullptr);
+      fractions.push_back({std::move(polynomial), 1, 0});
+      for (const auto& [top, pole, exponent] : fractions) {
+        if (top.is_zero()) continue;
+        const bool at_zero = pole[0].is_zero();
+        const Polynomial bottom = at_zero ? 1 : oriented(pole).pow(exponent);
+        const DFinite base(monomial, Function::of(RationalFunction(1, bottom), term.kernel, term.word));
+        Multiples& multiples = result.try_emplace(namer(base), Multiples{base, {}}).first->second;
+        for (long k = 0; k <= top.degree(); ++k) {
+          if (!top[k].is_zero())
+            multiples.weights[at_zero ? k - exponent : k].add_term(term.constant, top[k] * bottom.leading());
+        }
+      }
+    }
+  }
+  return result;
+}
+
+std::function<Constant(long)> moments_by_terms(const DFinite& f, const Namer& namer) {
+  using Tables = std::map<std::string, MomentTable>;
+  return [namer, normal = f.normal_part(), all = multiples_in(f, namer), tables = std::make_shared<Tables>()](long n) {
+    Constant total = mean(definite_integral(normal.scaled(RationalFunction::variable().pow(n))));
+    for (const auto& [name, multiples] : all) {
+      MomentTable& table = tables->try_emplace(name, multiples.base, namer).first->second;
+      for (const auto& [k, weight] : multiples.weights) total += table(n + k) * weight;
+    }
+    return total;
+  };
+}
+
+Constant named_coefficient(const DFinite& f, long end, const Order& position, const Expansion& before, long damping,
+                           const Namer& namer, std::function<Ball(long)> value) {
+  const Function u = Function::of(end == 0 ? Polynomial({0, 1}) : Polynomial({1, -1}));
+  const long sign = end == 0 ? 1 : -1;  // of du/dx
+  DFinite tending = (f - function_from(before, end)) * power(u, -position.power);
+  for (long k = 1; k <= position.logs; ++k) tending = derivative(tending) * u.scaled(Rational(sign, k));
+  const DFinite damped = tending * power(Function::of(RationalFunction(1)) - u, damping + position.logs);
+  return moment_symbol(namer(derivative(damped).times(-sign)), 0, std::move(value));
+}
+
+}  // namespace holomel
