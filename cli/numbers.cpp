@@ -136,7 +136,8 @@ Command eval_command() {
           "A numerical value whose printed digits are right, or a table of such",
           "--at x=1/3 --digits 50 'Hs([w8,1,0], x)'",
           {{"--at", "NAME=VALUES", "As in x=1/3, n=1,2,5, n=1..10 or x=0..1:1/8; once for each name"},
-           {"--digits", "D", "Significant digits (30)"}},
+           {"--digits", "D", "Significant digits (30)"},
+           {"--parity", "even|odd", "Continue a nested sum to any n from the even or the odd integers"}},
           run_eval};
 }
 

@@ -1,6 +1,8 @@
 #include "holomel/evaluate.hpp"
 
+#include <cmath>
 #include "holomel/results.hpp"
+#include "notation/continuation.hpp"
 #include "notation/digits.hpp"
 #include "notation/trees.hpp"
 
@@ -78,6 +80,39 @@ Point point_of(const Assignment& assignment) {
   return point;
 }
 
+/// A nested sum as it stands at the integers, and its continuation elsewhere or when a parity is asked for.
+class Continuations {
+ public:
+  Continuations(Tree tree, Parity parity)
+      : tree_(std::move(tree)),
+        sign_(parity == Parity::any    ? 0
+              : parity == Parity::even ? 1
+                                       : -1) {}
+
+  const Tree& at(const Point& point) {
+    const auto alternates = [](const Node& node) {
+      return node.kind == Node::Kind::power && depends_on(node.args[1], "n");
+    };
+    if (!point.contains("n") || !(needs_integer_index(tree_) || (sign_ != 0 && trees::find(tree_, alternates))))
+      return tree_;
+    const Constant n = constant_of(point.at("n"));
+    if (const auto q = n.rational(); q && q->is_integer()) {
+      if (sign_ == 0 || (*q >= 0 && (*q / 2).is_integer() == (sign_ > 0))) return tree_;
+    }
+    constexpr double far_right = 64;  // beyond it, one continuation serves nearly all points
+    const double left = std::floor(std::min(n.ball(64).midpoint().real(), far_right));
+    check_degree(left);
+    Tree& known = known_[static_cast<long>(left)];
+    if (!known) known = without_places(continuation_of(tree_, sign_, static_cast<long>(left)));
+    return known;
+  }
+
+ private:
+  Tree tree_;
+  int sign_;
+  std::map<long, Tree> known_;
+};
+
 }  // namespace
 
 std::vector<Assignment> grid(const std::vector<std::string>& lists) {
@@ -114,12 +149,13 @@ std::vector<Row> tabulate(std::string_view expression, const std::vector<Assignm
       throw BadInput("expected an expression first, as in F(n); F(n+1) = 2*F(n); F(0) = 1", tree->place);
     }
     Approximator approximator({parts.begin() + 1, parts.end()});
+    Continuations continuations(tree, options.parity);
     std::vector<Row> rows;
     for (const Assignment& at : points) {
       const Point point = point_of(at);
       require_values(tree, point);
       try {
-        const Digits found = digits_of(approximator, tree, point, digits);
+        const Digits found = digits_of(approximator, continuations.at(point), point, digits);
         rows.push_back({at, {found.text(), found.real, found.imaginary, found.bound}});
       } catch (const BadInput& error) {
         if (points.size() == 1) throw;

@@ -4,6 +4,7 @@
 #include "mellin/generating_function.hpp"
 #include "mellin/inverse.hpp"
 #include "mellin/transform.hpp"
+#include "notation/continuation.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/printer.hpp"
 
@@ -73,16 +74,7 @@ std::string present(const Series& series, bool transformed) {
 Formula invert(std::string_view sequence, const Options& options) {
   return guarded(options, [&] {
     const InverseTransform inverse = inverse_transform(closed_form_of(sequence));
-    Sum sum = layout(presentable(inverse.constant));
-    for (const auto& [scale, growth, f] : inverse.terms) {
-      const Sum integrand = layout(f, {Base::one, false});
-      if (integrand.terms.empty()) continue;
-      Product inner = integrand.terms.size() == 1 ? integrand.terms[0] : Product::of(integrand.str());
-      const Product factor =
-          Product(std::exchange(inner.coefficient, 1)) * layout_power(scale.base(), "n").times_power("(n+1)", growth);
-      sum += factor * Product::of(call_text("M", {inner.str(), "n"}));
-    }
-    Formula result{sum.str(), inverse.valid_from, {}, {}};
+    Formula result{layout(inverse).str(), inverse.valid_from, {}, {}};
     for (const auto& [n, term] : inverse.initial) result.initial[n] = present(term);
     return result;
   });

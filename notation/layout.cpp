@@ -20,6 +20,12 @@ Product& Product::operator*=(const Product& other) {
   return *this;
 }
 
+Product Product::before(const Product& other) const {
+  Product result = *this * other;
+  std::rotate(result.bottom.begin(), result.bottom.begin() + std::ssize(bottom), result.bottom.end());
+  return result;
+}
+
 Product& Product::times_power(const std::string& base, const Rational& exponent) {
   if (exponent.is_zero()) return *this;
   const Rational size = exponent.abs();

@@ -15,6 +15,8 @@ struct Product {
 
   Product& operator*=(const Product& other);
   friend Product operator*(Product a, const Product& b) { return a *= b; }
+  /// The product with `other`, with this one first above the line and last below it, as in 4^n/(n*binomial(2*n,n)).
+  Product before(const Product& other) const;
   /// Multiplies by base^exponent; the base binds more tightly than a power.
   Product& times_power(const std::string& base, const Rational& exponent);
   std::string str() const;

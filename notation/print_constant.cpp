@@ -1,4 +1,5 @@
 // Numbers, constants and rational functions as text.
+#include <tuple>
 #include "algebra/factor.hpp"
 #include "algebra/number_field.hpp"
 #include "algebra/radicals.hpp"
@@ -118,7 +119,10 @@ Product layout_polynomial(const Polynomial& p, const std::string& variable) {
     factored *= Product(factor.coefficient.pow(exponent)).times_power(factor.top[0], exponent);
   };
   std::vector<Factor> factors = p.degree() <= factoring_degree ? factor(p) : linear_factors(p);
-  std::ranges::stable_partition(factors, [](const Factor& f) { return f.base[0].is_zero(); });
+  // n, then n+1, n+2, ..., then 2*n+1, 2*n+3, ..., then the higher degrees.
+  std::ranges::stable_sort(factors, {}, [](const Factor& f) {
+    return std::tuple(f.base.degree(), !f.base[0].is_zero(), f.base[0].rational().denominator());
+  });
   for (const auto& [base, exponent] : factors) {
     append(base, exponent);
     rest /= base.pow(exponent);
@@ -253,7 +257,10 @@ std::string to_text(const RationalFunction& r, const std::string& variable) {
   constexpr long large_degree = 40;  // such polynomials come from operators, and are not worth a search for factors
   if (r.is_polynomial() && (r.is_zero() || r.degree() > large_degree))
     return layout_expanded(r.numerator(), variable).str();
-  return layout_rational(r, variable).str();
+  if (!r.is_polynomial() || r.is_constant()) return layout_rational(r, variable).str();
+  const Product factored = layout_factored(r, variable);
+  const bool lone_bracket = factored.top.size() == 1 && factored.top[0].back() == ')' && factored.coefficient == 1;
+  return lone_bracket ? layout_expanded(r.numerator(), variable).str(false) : factored.str();
 }
 
 }  // namespace holomel

@@ -149,25 +149,47 @@ Coefficients& group_of(Groups& groups, const Wave& wave, const WaveWord& word) {
   return groups[wave][{weight, word.size(), word}];
 }
 
+using Words = Groups::mapped_type;
+
+/// The sum over the words, with the rational function `common` left out of every coefficient.
+Sum layout_words(const Words& words, const RationalFunction& common, const Index& n) {
+  Sum result;
+  for (const auto& [key, coefficients] : words) {
+    Product word = layout_word(std::get<WaveWord>(key), n, 0);
+    const Rational scale = std::exchange(word.coefficient, 1);
+    result += layout(coefficients.scaled(scale / common), n).times(word);
+  }
+  return result;
+}
+
+/// The factor that all coefficients share, if they are few enough for a bracket around them to be read.
+RationalFunction common_factor(const Words& words) {
+  constexpr std::size_t few = 12;
+  if (words.size() > few) return 1;
+  Polynomial top;
+  Polynomial bottom;
+  for (const auto& [key, coefficients] : words) {
+    for (const auto& [monomial, r] : coefficients) {
+      top = gcd(top, r.numerator());
+      bottom = gcd(bottom, r.denominator());
+    }
+  }
+  return top.is_zero() ? RationalFunction(1) : RationalFunction(top, bottom);
+}
+
 Sum layout_groups(const Groups& groups, const Index& n) {
   Sum result;
   for (const auto& [wave, words] : groups) {
-    Sum inner;
-    for (const auto& [key, coefficients] : words) {
-      const Product word = layout_word(std::get<WaveWord>(key), n, 0);
-      Product bare = word;
-      bare.coefficient = 1;
-      inner += layout(coefficients.scaled(word.coefficient), n).times(bare);
-    }
+    const Sum inner = layout_words(words, 1, n);
     if (inner.terms.empty()) continue;
     const Product kernel = layout_wave(wave, n);
-    if (kernel.top.empty() && kernel.bottom.empty()) {
-      result += inner;
-      continue;
+    Sum best;
+    for (const Product& term : inner.terms) best += kernel.before(term);
+    if (!kernel.top.empty() || !kernel.bottom.empty()) best = shorter(best, kernel * inner.bracketed());
+    if (const RationalFunction common = common_factor(words); common != 1 && inner.terms.size() > 1) {
+      best = shorter(best, kernel.before(layout_factored(common, n)) * layout_words(words, common, n).bracketed());
     }
-    Sum apart;
-    for (const Product& term : inner.terms) apart += kernel * term;
-    result += shorter(apart, kernel * inner.bracketed());
+    result += best;
   }
   return result;
 }

@@ -17,6 +17,8 @@ foreach(folder algebra holonomic recurrence mellin notation verifier holomel)
   endif()
 endforeach()
 
+add_test(NAME doc_examples COMMAND /usr/bin/env python3 "${CMAKE_CURRENT_SOURCE_DIR}/doc_examples.py" $<TARGET_FILE:holomel>)
+
 option(HOLOMEL_FUZZ "Build fuzz_readers, which needs clang" OFF)
 if(HOLOMEL_FUZZ)
   add_subdirectory(fuzz)

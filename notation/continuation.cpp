@@ -1,0 +1,74 @@
+#include "notation/continuation.hpp"
+
+#include "mellin/transform.hpp"
+#include "notation/interpreter.hpp"
+#include "notation/printer.hpp"
+#include "notation/trees.hpp"
+
+namespace holomel {
+namespace {
+
+Tree continued(const InverseTransform& inverse, int sign, long offset) {
+  for (const ScaledTransform& term : inverse.terms) {
+    const Number c = term.scale.base();
+    if (!c.is_real()) throw Unsupported("the sequence has a period above 2, so no parity fixes its continuation");
+    if (c.sign() < 0 && sign == 0) {
+      throw BadInput("the continuations from the even and the odd integers differ; choose one with --parity even|odd");
+    }
+  }
+  const Tree index = trees::sum({trees::name("n"), trees::integer(offset)});
+  return substitute(read_expression(layout(inverse, "n", sign).str()), "n", index);
+}
+
+/// Left of this, some integral of the inverse may diverge.
+long abscissa(const InverseTransform& inverse) {
+  long first = 0;
+  for (const ScaledTransform& term : inverse.terms) first = std::max(first, first_moment(term.f.density));
+  return first;
+}
+
+}  // namespace
+
+Sum layout(const InverseTransform& inverse, const std::string& index, int sign) {
+  Sum sum = layout(*Sequence::of(inverse.constant).map_coefficients(fewest_terms).constant());
+  for (const auto& [scale, growth, f] : inverse.terms) {
+    const Sum integrand = layout(f, {FunctionStyle::Base::one, false});
+    if (integrand.terms.empty()) continue;
+    Product inner = integrand.terms.size() == 1 ? integrand.terms[0] : Product::of(integrand.str());
+    const bool fixed = sign != 0 && scale.base().sign() < 0;
+    Product factor = layout_power(fixed ? -scale.base() : scale.base(), index).times_power("(" + index + "+1)", growth);
+    factor.coefficient *= std::exchange(inner.coefficient, 1) * (fixed ? sign : 1);
+    sum += factor * Product::of(call_text("M", {inner.str(), index}));
+  }
+  return sum;
+}
+
+bool needs_integer_index(const Tree& tree) {
+  const auto has_limit = [](const Node& node) {
+    if (node.is_call("S")) return depends_on(node.args.back(), "n");
+    return (node.is_call("sum") || node.is_call("prod")) &&
+           (depends_on(node.args[2], "n") || depends_on(node.args[3], "n"));
+  };
+  return depends_on(tree, "n") && trees::find(tree, has_limit) != nullptr;
+}
+
+Tree continuation_of(const Tree& sequence, int sign, long leftmost) {
+  const ClosedForm form = sequence_of(sequence);
+  const InverseTransform whole = inverse_transform(form);
+  if (abscissa(whole) <= leftmost) return continued(whole, sign, 0);
+  if (form.formula.period() > 1) throw Unsupported("the continuation of an interlaced sequence this far to the left");
+  // Further left, each nested sum is written through those at n + offset, and the poles are in rational factors.
+  const long offset = 2 * Rational(std::max(0L, 1 - leftmost), 2).ceil().to_long();
+  std::map<Sequence::Term, Coefficients> groups;
+  for (const auto& [term, r] : shift(form.formula.section(0), -offset)) {
+    groups[{term.kernel, term.word, {}}].add_term(term.constant, r.shifted(offset));
+  }
+  std::vector<Tree> terms;
+  for (const auto& [term, coefficients] : groups) {
+    const InverseTransform basic = inverse_transform({Sequence::of(1, term.kernel, term.word), 0, {}});
+    terms.push_back(trees::product({read_expression(layout(coefficients, "n").str()), continued(basic, sign, offset)}));
+  }
+  return trees::sum(std::move(terms));
+}
+
+}  // namespace holomel

@@ -1,0 +1,20 @@
+// The analytic continuation of nested sums to complex n, through their inverse Mellin transforms.
+#pragma once
+
+#include "mellin/inverse.hpp"
+#include "notation/layout.hpp"
+#include "notation/syntax.hpp"
+
+namespace holomel {
+
+/// constant + sum of c^index (index + 1)^k M(f, index). A sign other than 0 stands for (-1)^index.
+Sum layout(const InverseTransform& inverse, const std::string& index = "n", int sign = 0);
+
+/// Whether n stands in the limit of a sum or a product.
+bool needs_integer_index(const Tree& tree);
+
+/// A tree in n that continues the sequence to the half plane Re n > leftmost, apart from its poles. `sign` is the value
+/// of (-1)^n; if that is needed and the sign is 0, it throws BadInput.
+Tree continuation_of(const Tree& sequence, int sign, long leftmost);
+
+}  // namespace holomel
