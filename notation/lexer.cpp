@@ -260,11 +260,9 @@ class Lexer {
 
   void other(Token& token) {
     token.kind = Kind::symbol;
-    if (peek() == '*' && peek(1) != '*') {
-      token.text = take(1);
-    } else if (accept(symbols, token.text)) {
-      return;
-    } else if (std::string_view("=:.<>").find(peek()) != std::string_view::npos) {
+    const bool plain_product = peek() == '*' && peek(1) != '*';  // too common to search the table for
+    if (!plain_product && accept(symbols, token.text)) return;
+    if (std::string_view("*=:.<>").find(peek()) != std::string_view::npos) {
       token.text = take(1);
     } else if (accept(greek, token.text)) {
       token.kind = Kind::name;
