@@ -13,6 +13,21 @@ constexpr long spare_bits = 30;
 fmpz* integer(Rational& value) { return fmpq_numref(value.raw()); }
 const fmpz* integer(const Rational& value) { return fmpq_numref(value.raw()); }
 
+/// A fraction with this residue and bits to spare. What the common denominator still lacks is often tiny beside a huge
+/// numerator, and equal bounds for the two would then take twice the primes.
+std::optional<Rational> small_fraction(const fmpz* residue, const Rational& modulus) {
+  const long bits = modulus.bits() - spare_bits;
+  for (long wanted = 16;; wanted *= 4) {
+    const long below = std::min(wanted, bits / 2);
+    Rational fraction;
+    const Rational top = Rational(2).pow(bits - below);
+    const Rational bottom = Rational(2).pow(below);
+    if (fmpq_reconstruct_fmpz_2(fraction.raw(), residue, integer(modulus), integer(top), integer(bottom)) != 0)
+      return fraction;
+    if (below == bits / 2) return std::nullopt;
+  }
+}
+
 }  // namespace
 
 long degree(const ModularOperator& a) {
@@ -85,11 +100,11 @@ class OperatorLift::Attempt {
     Budget::checkpoint();
     chinese_remainder(value, k, power);
     if (static_cast<long>(fmpz_bits(value)) <= most_bits_) return true;
-    Rational fraction;
     fmpz_mod(value, value, integer(modulus_));
-    if (fmpq_reconstruct_fmpz(fraction.raw(), value, integer(modulus_)) == 0) return false;
+    const std::optional<Rational> found = small_fraction(value, modulus_);
+    if (!found) return false;
+    const Rational& fraction = *found;
     const Rational factor = fraction.denominator();
-    if (fraction.numerator().bits() + factor.bits() + spare_bits > modulus_.bits()) return false;
     denominator_ *= factor;
     for (long i = 0; i < limbs_; ++i) {
       weights_[i] = images_.fields[i].multiply(weights_[i], images_.fields[i].integer_image(integer(factor)));

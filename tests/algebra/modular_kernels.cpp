@@ -145,3 +145,15 @@ TEST_CASE("unlucky primes do not change a result") {
     }
   }
 }
+
+TEST_CASE("an operator takes hardly more primes than its largest coefficient has words") {
+  // Only the largest coefficient shows that the leading one is even.
+  const Rational large = Rational(3).pow(750);
+  const OreOperator a(Generator::shift, {Polynomial({2, large, 4}), Polynomial({6, 10, 2})});
+  OperatorLift lift(Generator::shift);
+  std::optional<OreOperator> found;
+  long primes = 0;
+  for (FourierField field; !found; field = field.next(), ++primes) found = lift.add(field, image(field, a));
+  CHECK(*found == a);
+  CHECK(primes <= large.bits() / 60 + 2);
+}
