@@ -1,8 +1,8 @@
 #include "holonomic/dfinite_moments.hpp"
 
+#include "algebra/ball_bounds.hpp"
 #include "algebra/factor.hpp"
 #include "algebra/matrix.hpp"
-#include "algebra/number_field.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
@@ -27,6 +27,25 @@ Polynomial image_numerator(const OreOperator& a, Polynomial top, const Polynomia
   return result;
 }
 
+/// A pole at the irreducible p leaves one in the image, unless the coefficients vanish enough there or its order is an
+/// exponent. The indicial polynomial is computed modulo p, which spares the field of a root.
+long highest_pole(const OreOperator& a, const Polynomial& p) {
+  std::map<long, std::vector<Polynomial>> by_shift;  // the factors of 1, x, x^2, ... in the indicial polynomial
+  for (long k = 0; k <= a.order(); ++k) {
+    if (a[k].is_zero()) continue;
+    const long m = multiplicity(p, a[k].numerator());
+    const Polynomial leading = a[k].numerator() / p.pow(m) * p.derivative().pow(m) % p;
+    std::vector<Polynomial>& indicial = by_shift.try_emplace(m - k, p.degree()).first->second;
+    for (long i = 0; i < p.degree(); ++i) indicial[i] += falling_factorial(k) * leading[i];
+  }
+  const auto& [shift, indicial] = *by_shift.begin();
+  Polynomial common;
+  for (const Polynomial& part : indicial) common = gcd(common, part);
+  long order = std::max(0L, shift);
+  for (const long exponent : integer_roots(common)) order = std::max(order, -exponent);
+  return order;
+}
+
 Constant moment_symbol(const std::string& integrand, long n, std::function<Ball(long)> value) {
   return Constant(
       make_symbol(Atom::Kind::call, "M(" + integrand + ", " + std::to_string(n) + ")", {}, std::move(value)));
@@ -45,6 +64,43 @@ std::optional<Constant> beta_integral(const DFinite& f) {
   if (single->r.derivative() / single->r + single->kernel->logarithmic_derivative != a / x - b / (1 - x)) return {};
   const std::optional<Constant> value = adjunct->beta_integral(a, b);
   return value ? std::optional(*value * scale) : std::nullopt;
+}
+
+/// The integral from 0 to 1 of a solution g of a first-order equation over Q that vanishes at 1 faster than every
+/// power. Past the last zero or pole of g'/g it falls monotonically, which bounds the part that continuation cannot
+/// reach.
+Ball flat_integral(const OreOperator& equation, const LocalSeries& at_zero, long precision) {
+  const OreOperator integrated = equation * OreOperator(Generator::derivation, {0, 1});
+  const OreOperator primitive = equation.primitive();
+  Rational gap(1, 4);
+  for (const Root& root : roots(primitive[0].numerator() * primitive[1].numerator())) {
+    while (root.value != 1 && root.value.is_real() && (root.value - 1).sign() < 0 && (root.value - 1 + gap).sign() >= 0)
+      gap /= 2;
+  }
+  const LocalSeries antiderivative = [&](const Rational& order) { return at_zero(order - 1).antiderivative(); };
+  for (;; gap /= 2) {
+    const LocalSeries start = composed(antiderivative, series_of(Function::variable().scaled(1 - gap), 0));
+    const Connection connection([&] { return rescaled(integrated, 0, 1 - gap); }, start);
+    const Ball tail = connection({1}, precision + 16);
+    if (tail.contains_zero() || log2_size(tail) < -static_cast<double>(precision)) {
+      return widened(connection({}, precision), tail);
+    }
+  }
+}
+
+/// The integral of a solution of the equation with these expansions, with finite parts at both ends.
+std::function<Ball(long)> numerical_integral(const OreOperator& equation, const std::array<LocalSeries, 2>& ends) {
+  for (const long end : {0, 1}) {
+    const OreOperator local = rescaled(equation, 1 - end, 2 * end - 1);  // with this end at 1
+    if (equation.order() > 1 || EulerForm(rescaled(local, 1, -1).primitive()).is_regular()) continue;
+    return [local, other = ends.at(1 - end)](long bits) { return flat_integral(local, other, bits); };
+  }
+  const Connection connection(
+      [equation] {
+        return equation * OreOperator(Generator::derivation, {0, 1});
+      },
+      [start = ends[0]](const Rational& order) { return start(order - 1).antiderivative(); });
+  return [connection](long bits) { return connection({}, bits); };
 }
 
 }  // namespace
@@ -74,12 +130,9 @@ void MomentTable::insert(const RationalFunction& multiplier) {
 }
 
 void MomentTable::insert_multipliers_with_poles() {
-  // A pole of q leaves one in L*(q), unless the coefficients vanish enough there or its order is an exponent.
   for (const Factor& singular : factor(adjoint_.leading().numerator())) {
     const Polynomial& p = singular.base;
-    const EulerForm form(rescaled(adjoint_, conjugate_roots(p)[0], 1));
-    long order = std::max(0L, form.valuation);
-    for (const long exponent : integer_roots(form.indicial())) order = std::max(order, -exponent);
+    const long order = highest_pole(adjoint_, p);
     const Polynomial common = p.pow(order + adjoint_.order());
     const long unknowns = order * p.degree();
     Matrix<Number> poles(common.degree());
@@ -105,14 +158,14 @@ Constant MomentTable::boundary_terms(const RationalFunction& multiplier) const {
 Constant MomentTable::symbol(long n) const {
   // The symbol is a convergent integral, so what diverges is subtracted, and integrated exactly.
   const DFinite weighted = f_ * DFinite::of(RationalFunction::variable().pow(n));
-  const LocalSeries at_zero = series_of(weighted, 0);
-  const Function singular = function_from(at_zero(-1), 0) + function_from(series_of(weighted, 1)(-1), 1);
+  const std::array ends{series_of(weighted, 0), series_of(weighted, 1)};
+  const Function singular = function_from(ends[0](-1), 0) + function_from(ends[1](-1), 1);
   if (const auto exact = singular.is_zero() ? beta_integral(weighted) : std::nullopt) return *exact;
   const Constant subtracted = reduced(definite_integral(singular));
-  const OreOperator integrated(Generator::derivation, {0, RationalFunction::variable().pow(-n)});
-  const Connection connection([integrated, equation = equation_] { return equation * integrated; },
-                              [at_zero](const Rational& order) { return at_zero(order - 1).antiderivative(); });
-  const auto value = [=](long bits) { return connection({}, bits) - subtracted.ball(bits); };
+  const OreOperator unweighting(Generator::derivation, {RationalFunction::variable().pow(-n)});
+  const auto value = [subtracted, integral = numerical_integral(equation_ * unweighting, ends)](long bits) {
+    return integral(bits) - subtracted.ball(bits);
+  };
   if (singular.is_zero() && n >= 0) return moment_symbol(namer_(f_), n, value);
   return moment_symbol(namer_(weighted - singular), 0, value) + subtracted;
 }

@@ -33,6 +33,11 @@ TEST_CASE("moments of random D-finite functions agree with quadrature") {
   }
 }
 
+TEST_CASE("a function that is flat at one end has numerical moments") {
+  for (const std::string f : {"exp(-1/x)/x^3", "exp(-2/(1-x))/sqrt(x)"})
+    check_equal("M(" + f + ", 1)", value_of("M(" + f + ", 1)"));
+}
+
 TEST_CASE("transforms of special functions agree with quadrature") {
   for (const std::string f : {"EllipticK(x)", "EllipticE(1-x)/x", "BesselJ(0,x) + log(x)", "erf(x)",
                               "hyper([1/3,2/3],[1],x)", "plus(EllipticE(x)/(1-x))"}) {
