@@ -26,7 +26,7 @@ DFinite adjoin_power(const DFinite& f, const Rational& exponent, const Namer& na
   data.degree = is_root ? degree : 1;
   data.relation = [=] {
     if (is_root) return f;
-    const DFinite whole = composed(RationalFunction::variable().pow(exponent.floor().to_long()), f);
+    DFinite whole = composed(RationalFunction::variable().pow(exponent.floor().to_long()), f);
     if (degree == 1) return whole;
     const long count = ((exponent - exponent.floor()) * degree).to_long();
     return repeated_product(adjoin_power(f, Rational(1, degree), namer), count, whole);
