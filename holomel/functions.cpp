@@ -2,6 +2,7 @@
 #include "holomel/results.hpp"
 #include "notation/interpret_dfinite.hpp"
 #include "notation/linear_form.hpp"
+#include "notation/print_expansion.hpp"
 
 namespace holomel {
 namespace {
@@ -31,8 +32,8 @@ std::string step_text(const Step& step) {
     return linear_text(coefficients, unknown) + " = 0";
   }
   if (const auto* recurrence = std::get_if<Recurrence>(&step.object)) return present(*recurrence).text();
-  if (const auto* series = std::get_if<Series>(&step.object)) return present(*series);
-  return present(std::get<SeriesTransform>(step.object).series, true);
+  if (const auto* series = std::get_if<Series>(&step.object)) return layout(*series, false).str();
+  return layout(std::get<SeriesTransform>(step.object).series, true).str();
 }
 
 }  // namespace

@@ -3,7 +3,6 @@
 
 #include "holomel/holomel.hpp"
 #include "mellin/obstruction.hpp"
-#include "mellin/series.hpp"
 #include "notation/syntax.hpp"
 #include "recurrence/solve.hpp"
 
@@ -14,7 +13,6 @@ enum class Constants { normal, shortest };
 
 Constant presentable(const Constant& constant, Constants style = Constants::shortest);
 Interlacing presentable(const Interlacing& a, Constants style = Constants::shortest);
-std::string present(const Series& series, bool transformed = false);
 std::string present(const Constant& constant, Constants style = Constants::shortest);
 std::string present(const Interlacing& a, Constants style = Constants::shortest, const std::string& variable = "n");
 Formula present(const ClosedForm& form, Parity parity, Constants style = Constants::shortest);

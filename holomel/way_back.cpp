@@ -5,7 +5,9 @@
 #include "mellin/inverse.hpp"
 #include "mellin/transform.hpp"
 #include "notation/continuation.hpp"
+#include "notation/interpret_dfinite.hpp"
 #include "notation/interpreter.hpp"
+#include "notation/print_expansion.hpp"
 #include "notation/printer.hpp"
 
 namespace holomel {
@@ -15,27 +17,15 @@ using Base = FunctionStyle::Base;
 
 Formula plain(const Sum& sum) { return {sum.str(), 0, {}, {}}; }
 
-/// The sum of c * power^p * log^k, where the caller spells the two.
-Sum layout_expansion(const Expansion& expansion, const std::string& power, long sign, const std::string& log) {
-  std::map<std::pair<Rational, long>, Constant> sorted;  // the largest terms first
-  for (const auto& [order, c] : expansion) sorted[{order.power, -order.logs}] = presentable(c);
-  Sum result;
-  for (const auto& [order, c] : sorted) {
-    result += layout(c).times(Product().times_power(power, order.first * sign).times_power(log, -order.second));
+/// The equation and expansions of a function outside the normal form.
+MomentProblem expandable(const FunctionInput& f, long end) {
+  MomentProblem problem = moment_problem_of(f);
+  const auto excess = [&](long k) { return problem.equation[k].shifted(end).valuation() - k; };
+  for (long k = 0; k < problem.equation.order(); ++k) {
+    if (problem.equation[k].is_zero() || excess(k) >= excess(problem.equation.order())) continue;
+    throw Unsupported("the function may have an essential singularity at " + std::to_string(end), f.tree->place);
   }
-  return result;
-}
-
-/// Stirling's formula turns the n!^s of a scale into (n/E)^(s n) and a series.
-Sum layout_scale(const Hypergeometric& scale, const Expansion& series, const Rational& order) {
-  const long slope = scale->quotient.degree();
-  Product factor = layout_power(scale.base(), "n");
-  if (slope != 0)
-    factor *=
-        Product::of(std::string("(n/E)^") + (slope == 1 ? "n" : "(" + (Product(slope) * Product::of("n")).str() + ")"));
-  const Sum terms =
-      layout_expansion(slope == 0 ? series : times_stirling_series(series, slope, order), "n", -1, "log(n)");
-  return scale.is_one() || terms.terms.empty() ? terms : Sum(factor * terms.bracketed());
+  return problem;
 }
 
 ClosedForm closed_form_of(std::string_view sequence) {
@@ -45,31 +35,6 @@ ClosedForm closed_form_of(std::string_view sequence) {
 }
 
 }  // namespace
-
-std::string present(const Series& series, bool transformed) {
-  Sum result;
-  for (const auto& [exponent, logs, coefficients] : series) {
-    // The transform of x^a log(x)^j is (-1)^j j! / (n + a + 1)^(j + 1).
-    const auto power = [&, &exponent = exponent, &logs = logs](const std::string& k, long offset) {
-      Sum index = k.empty() ? Sum() : Sum(Product::of(k));
-      if (transformed) index += Product::of("n");
-      if (const Rational constant = exponent + offset + (transformed ? 1 : 0); !constant.is_zero())
-        index += Product(constant);
-      if (transformed) return Product(Rational(-1).pow(logs) * factorial(logs)).times_power(index.as_base(), -logs - 1);
-      return k.empty() ? Product().times_power("x", exponent + offset) : Product::of("x^" + index.as_base());
-    };
-    Sum part;
-    for (const auto& [k, c] : coefficients.initial) part += layout(presentable(c)).times(power("", k));
-    if (const Interlacing general = presentable(coefficients.formula); !general.is_zero()) {
-      Product term = layout(general, "k").bracketed() * power("k", 0);
-      const Rational scale = std::exchange(term.coefficient, 1);
-      part += Product(scale) *
-              Product::of(call_text("sum", {term.str(), "k", std::to_string(coefficients.valid_from), "inf"}));
-    }
-    result += part.times(Product().times_power("log(x)", transformed ? 0 : logs));
-  }
-  return result.str();
-}
 
 Formula invert(std::string_view sequence, const Options& options) {
   return guarded(options, [&] {
@@ -104,16 +69,20 @@ Formula genfun(std::string_view sequence, long first, const Options& options) {
 
 Formula series(std::string_view function, const Options& options) {
   return guarded(options, [&] {
-    return Formula{present(series_of(function_of(read_expression(function)))), 0, {}, {}};
+    const FunctionInput f = function_input(read_parts(function));
+    const auto normal = [&] { return series_of(function_of(f.tree, "x", Function::variable(), f.bindings)); };
+    return plain(layout(in_normal_form_or(normal, [&] { return series_of(expandable(f, 0)); }), false));
   });
 }
 
 Formula truncated_series(std::string_view function, long order, long end, const Options& options) {
   return guarded(options, [&] {
     if (end != 0 && end != 1) throw BadInput("a series is taken at 0 or at 1");
-    const Expansion terms = on_real_axis(expand(function_of(read_expression(function)), end, order));
-    return plain(end == 0 ? layout_expansion(terms, "x", 1, "log(x)")
-                          : layout_expansion(terms, "(1-x)", 1, "log(1-x)"));
+    const FunctionInput f = function_input(read_parts(function));
+    const auto normal = [&] { return expand(function_of(f.tree, "x", Function::variable(), f.bindings), end, order); };
+    const Expansion terms =
+        on_real_axis(in_normal_form_or(normal, [&] { return expandable(f, end).expansion(end, order); }));
+    return plain(end == 0 ? layout(terms, "x", 1, "log(x)") : layout(terms, "(1-x)", 1, "log(1-x)"));
   });
 }
 
@@ -131,9 +100,7 @@ Formula asympt(std::string_view sequence, long order, const Options& options) {
       const auto& [term, r] = *sign.section(0).begin();
       fixed[term.kernel].add_multiple(series, r(0));
     }
-    Sum sum;
-    for (const auto& [scale, series] : fixed) sum += layout_scale(scale, series, order);
-    return plain(sum);
+    return plain(layout(fixed, order));
   });
 }
 

@@ -3,6 +3,7 @@
 #include "algebra/factor.hpp"
 #include "algebra/special_values.hpp"
 #include "holonomic/period.hpp"
+#include "mellin/formal_sums.hpp"
 #include "mellin/inverse.hpp"
 #include "mellin/transform.hpp"
 #include "recurrence/growth.hpp"
@@ -78,11 +79,19 @@ Expansion rational_asymptotics(const RationalFunction& r, const Rational& order)
   return result;
 }
 
-/// r h as z^n n!^s times a series, from Stirling's formula for each gamma(n + a + 1) / n!.
-void add_hypergeometric(Asymptotics& result, const Sequence::Term& term, const RationalFunction& r,
-                        const Rational& order) {
+Expansion moment_asymptotics(const Expansion& at_one, const Rational& order) {
+  Expansion result;
+  for (const auto& [term, c] : at_one) {
+    const Constant factor = reduce_constant(mean(c));
+    if (!factor.is_zero()) result.add_multiple(beta_asymptotics(term, order), factor);
+  }
+  return result;
+}
+
+}  // namespace
+
+Asymptotics hypergeometric_asymptotics(const Sequence::Term& term, const RationalFunction& r, const Rational& order) {
   const Hypergeometric& h = term.kernel;
-  if (!term.word.empty()) throw Unsupported("the constants of a sum over such products are not known in closed form");
   if (!drift(h).is_rational()) throw Unsupported("the expansion has a power of n with an irrational exponent");
   const Rational alpha = drift(h).rational();
   const long length = (order + alpha).floor().to_long() + r.degree() + 1;
@@ -101,21 +110,24 @@ void add_hypergeometric(Asymptotics& result, const Sequence::Term& term, const R
   long k = 0;
   for (const Number& c : exp_series(logarithm)) kernel.add_term({k++ - alpha}, factor.scaled(c));
   const Hypergeometric scale(RationalFunction::variable().pow(h->quotient.degree()) * h.base());
-  result[scale] += kernel.times(rational_asymptotics(r, order + alpha), order);
+  return {{scale, kernel.times(rational_asymptotics(r, order + alpha), order)}};
 }
 
-Expansion moment_asymptotics(const Expansion& at_one, const Rational& order) {
-  Expansion result;
-  for (const auto& [term, c] : at_one) {
-    const Constant factor = reduce_constant(mean(c));
-    if (!factor.is_zero()) result.add_multiple(beta_asymptotics(term, order), factor);
+Asymptotics product(const Asymptotics& a, const Asymptotics& b, const Rational& order) {
+  Asymptotics result;
+  for (const auto& [first, left] : a) {
+    for (const auto& [second, right] : b) result[first * second] += left.times(right, order);
   }
   return result;
 }
 
-}  // namespace
+std::pair<Order, Constant> largest_term(const Expansion& series) {
+  auto top = series.begin();
+  while (std::next(top) != series.end() && std::next(top)->first.power == top->first.power) ++top;
+  return *top;
+}
 
-Asymptotics asymptotic_expansion(const Interlacing& a, const Rational& order) {
+Asymptotics asymptotic_expansion(const Interlacing& a, const Rational& order, const SumConstant& constant) {
   const Preimage found =
       preimage(a.map([](const Sequence& section) { return section.map_constants(reduce_constant); }));
   Asymptotics result;
@@ -125,7 +137,13 @@ Asymptotics asymptotic_expansion(const Interlacing& a, const Rational& order) {
       series.add_multiple(rational_asymptotics(r, order), mean(Constant(term.constant, 1)));
     }
   }
-  for (const auto& [term, r] : found.rest.map_constants(reduce_constant)) add_hypergeometric(result, term, r, order);
+  const SumConstant unknown = [](const Sequence&, const Asymptotics&) -> Constant {
+    throw Unsupported("the constant of a sum over such products is not known in closed form");
+  };
+  for (const auto& [scale, series] :
+       formal_expansion(found.rest.map_constants(reduce_constant), order, constant ? constant : unknown)) {
+    result[scale] += series;
+  }
   return result;
 }
 
@@ -152,12 +170,9 @@ Expansion local_convolution(const Expansion& f, const Expansion& g, const Ration
   Expansion rest = moment_asymptotics(f, order + 1).times(moment_asymptotics(g, order + 1), order + 1);
   Expansion result;
   while (!rest.is_zero()) {
-    const Rational power = rest.begin()->first.power;
-    auto top = rest.begin();
-    while (std::next(top) != rest.end() && std::next(top)->first.power == power) ++top;
-    const Order found = top->first;
-    const Order term{power - 1, found.logs};
-    const Constant c = reduce_constant(top->second * gamma(power).pow(-1).scaled(Rational(-1).pow(found.logs)));
+    const auto [found, top] = largest_term(rest);
+    const Order term{found.power - 1, found.logs};
+    const Constant c = reduce_constant(top * gamma(found.power).pow(-1).scaled(Rational(-1).pow(found.logs)));
     result.add_term(term, c);
     rest.add_multiple(beta_asymptotics(term, order + 1), -c);
     rest.add_term(found, -rest.coefficient(found));

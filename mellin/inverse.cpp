@@ -32,6 +32,7 @@ OreOperator equation_of_integrand(const Interlacing& a) {
 void add_terms(InverseTransform& result, const Hypergeometric& scale, Moments moments) {
   for (long growth = 0;; ++growth) {
     moments.polynomial = moments.polynomial.map_constants([](const Constant& c) { return reduce_constant(mean(c)); });
+    if (scale.is_one() && growth == 0) result.polynomial = std::exchange(moments.polynomial, {});
     Moments growing{terms_at_one(moments.density, -2), {}};
     Constant constant;
     for (const auto& [term, r] : moments.polynomial) {
@@ -39,7 +40,7 @@ void add_terms(InverseTransform& result, const Hypergeometric& scale, Moments mo
       growing.polynomial.add_term(term, r - r(-1));
     }
     Distribution f = Distribution::finite_part(moments.density - growing.density, constant);
-    if (growth == 0 && scale.is_one()) result.constant = mean(std::exchange(f.peak, 0));
+    if (growth == 0 && scale.is_one()) result.polynomial += Sequence::of(mean(std::exchange(f.peak, 0)));
     if (!reduced(f.density).is_zero() || !f.peak.is_zero()) result.terms.push_back({scale, growth, std::move(f)});
     if (growing.density.is_zero() && growing.polynomial.is_zero()) return;
     moments = growing.divided(1);
@@ -97,7 +98,7 @@ InverseTransform inverse_transform(const ClosedForm& a) {
     for (const auto& [scale, growth, f] : result.terms) {
       defect->add_multiple(moment(f, n), -scale.base().pow(n) * Rational(n + 1).pow(growth));
     }
-    if (certainly_nonzero(reduce_constant(*defect - result.constant))) break;
+    if (certainly_nonzero(reduce_constant(*defect - value(result.polynomial, n)))) break;
   }
   for (long n = 0; n < result.valid_from; ++n) {
     if (const auto term = term_at(n)) result.initial[n] = *term;

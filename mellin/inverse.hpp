@@ -41,7 +41,7 @@ struct ScaledTransform {
 };
 
 struct InverseTransform {
-  Constant constant;
+  Sequence polynomial;  ///< a constant, unless the sequence grows as fast
   std::vector<ScaledTransform> terms;
   long valid_from = 0;
   std::map<long, Constant> initial;

@@ -74,8 +74,10 @@ class Preimages {
       if (!parts.polynomial[k].is_zero()) result.add(times_power(h, word, 0, k), monomial, parts.polynomial[k]);
     }
     for (const auto& [top, base, exponent] : parts.fractions) {
-      if (base.degree() > 1)
-        throw Unsupported("a pole at an irrational n gives a power of x with an irrational exponent");
+      if (base.degree() > 1) {  // it would need a power of x with an irrational exponent
+        result.rest.add_term({h, word, monomial}, {top, base.pow(exponent)});
+        continue;
+      }
       result.add(times_power(h, word, base[0].rational(), -exponent), monomial, top[0]);
     }
   }

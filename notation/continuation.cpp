@@ -1,6 +1,7 @@
 #include "notation/continuation.hpp"
 
 #include "mellin/transform.hpp"
+#include "notation/approximator.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/printer.hpp"
 #include "notation/trees.hpp"
@@ -17,7 +18,7 @@ Tree continued(const InverseTransform& inverse, int sign, long offset) {
     }
   }
   const Tree index = trees::sum({trees::name("n"), trees::integer(offset)});
-  return substitute(read_expression(layout(inverse, "n", sign).str()), "n", index);
+  return substitute(read_expression(layout(inverse, sign).str()), "n", index);
 }
 
 /// Left of this, some integral of the inverse may diverge.
@@ -29,16 +30,16 @@ long abscissa(const InverseTransform& inverse) {
 
 }  // namespace
 
-Sum layout(const InverseTransform& inverse, const std::string& index, int sign) {
-  Sum sum = layout(*Sequence::of(inverse.constant).map_coefficients(fewest_terms).constant());
+Sum layout(const InverseTransform& inverse, int sign) {
+  Sum sum = layout(inverse.polynomial.map_coefficients(fewest_terms), "n");
   for (const auto& [scale, growth, f] : inverse.terms) {
     const Sum integrand = layout(f, {FunctionStyle::Base::one, false});
     if (integrand.terms.empty()) continue;
     Product inner = integrand.terms.size() == 1 ? integrand.terms[0] : Product::of(integrand.str());
     const bool fixed = sign != 0 && scale.base().sign() < 0;
-    Product factor = layout_power(fixed ? -scale.base() : scale.base(), index).times_power("(" + index + "+1)", growth);
+    Product factor = layout_power(fixed ? -scale.base() : scale.base(), "n").times_power("(n+1)", growth);
     factor.coefficient *= std::exchange(inner.coefficient, 1) * (fixed ? sign : 1);
-    sum += factor * Product::of(call_text("M", {inner.str(), index}));
+    sum += factor * Product::of(call_text("M", {inner.str(), "n"}));
   }
   return sum;
 }
@@ -53,7 +54,15 @@ bool needs_integer_index(const Tree& tree) {
 }
 
 Tree continuation_of(const Tree& sequence, int sign, long leftmost) {
-  const ClosedForm form = sequence_of(sequence);
+  const std::optional<ClosedForm> found = if_supported([&] { return sequence_of(sequence); });
+  if (!found && sequence->kind != Node::Kind::call) {  // sums among other functions of n
+    return trees::map_args(sequence, [&](const Tree& part) {
+      const bool alternates = part->kind == Node::Kind::power && !depends_on(part->args[0], "n") && sign != 0;
+      return needs_integer_index(part) || (alternates && depends_on(part, "n")) ? continuation_of(part, sign, leftmost)
+                                                                                : part;
+    });
+  }
+  const ClosedForm form = found ? *found : sequence_of(sequence);
   const InverseTransform whole = inverse_transform(form);
   if (abscissa(whole) <= leftmost) return continued(whole, sign, 0);
   if (form.formula.period() > 1) throw Unsupported("the continuation of an interlaced sequence this far to the left");

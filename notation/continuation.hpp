@@ -7,8 +7,8 @@
 
 namespace holomel {
 
-/// constant + sum of c^index (index + 1)^k M(f, index). A sign other than 0 stands for (-1)^index.
-Sum layout(const InverseTransform& inverse, const std::string& index = "n", int sign = 0);
+/// A polynomial plus terms c^n (n+1)^k M(f, n). A sign other than 0 stands for (-1)^n.
+Sum layout(const InverseTransform& inverse, int sign = 0);
 
 /// Whether n stands in the limit of a sum or a product.
 bool needs_integer_index(const Tree& tree);

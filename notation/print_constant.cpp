@@ -198,7 +198,10 @@ Sum layout(const Coefficients& coefficients, const std::string& variable) {
       continue;
     }
     Product symbols = constants.terms[0];
-    const Sum factor = layout_rational(r * std::exchange(symbols.coefficient, 1), variable);
+    const RationalFunction scaled = r * std::exchange(symbols.coefficient, 1);
+    const bool alone = symbols.top.empty() && symbols.bottom.empty();
+    const Sum factor =
+        r.is_polynomial() && !alone ? layout_factored(scaled, variable) : layout_rational(scaled, variable);
     result += factor.terms.size() == 1 ? Sum(symbols * factor.terms[0]) : factor.times(symbols);
   }
   return result;

@@ -26,6 +26,21 @@ const std::map<std::string, std::string>& letter_names() {
   return names;
 }
 
+/// The functions that are the integral of one letter, by its key.
+const std::map<std::string, std::string>& inverse_function_names() {
+  static const std::map<std::string, std::string> names = [] {
+    const Polynomial x = Polynomial::variable();
+    const auto root = [](std::vector<Branch> branches) {
+      return make_letter(Hyperexponential::make(std::move(branches)).second, 0, 1)->key;
+    };
+    const Rational half(-1, 2);
+    return std::map<std::string, std::string>{{make_letter({}, 0, x * x + 1)->key, "atan"},
+                                              {root({{1 - x, half}, {1 + x, half}}), "asin"},
+                                              {root({{x * x + 1, half}}), "asinh"}};
+  }();
+  return names;
+}
+
 /// With the constant term first if the leading one is negative, as in 1-x.
 std::string base_text(const Polynomial& p, const std::string& variable) {
   Sum sum = layout_expanded(p, variable);
@@ -64,6 +79,11 @@ Product layout_word(const Word& word, bool to_one, const Rational& scale = 1) {
     const Rational sign = to_one == (end == 0) ? -1 : 1;
     return Product(sign.pow(weight) / factorial(weight))
         .times_power(call_text("log", {end == 0 ? x : "1-" + x}), weight);
+  }
+  const bool is_power = std::ranges::count(word, word[0]) == weight;
+  if (!to_one && is_power && !label_of(word[0]) && inverse_function_names().contains(word[0]->key)) {
+    return Product(1 / factorial(weight))
+        .times_power(call_text(inverse_function_names().at(word[0]->key), {x}), weight);
   }
   if (!to_one && weight == 1 && is_label(-1)(word[0])) return Product::of(call_text("log", {"1+" + x}));
   if (!to_one && std::all_of(word.begin(), word.end() - 1, is_label(0)) && is_label(1)(word.back())) {

@@ -5,6 +5,7 @@
 #include "algebra/factor.hpp"
 #include "algebra/number_field.hpp"
 #include "algebra/radicals.hpp"
+#include "algebra/special_values.hpp"
 #include "notation/printer.hpp"
 
 namespace holomel {
@@ -177,19 +178,55 @@ RationalFunction common_factor(const Words& words) {
   return top.is_zero() ? RationalFunction(1) : RationalFunction(top, bottom);
 }
 
+Sum layout_group(const Product& kernel, const Words& words, const Index& n) {
+  const Sum inner = layout_words(words, 1, n);
+  if (inner.terms.empty()) return inner;
+  Sum best;
+  for (const Product& term : inner.terms) best += kernel.before(term);
+  if (!kernel.top.empty() || !kernel.bottom.empty()) best = shorter(best, kernel * inner.bracketed());
+  if (const RationalFunction common = common_factor(words); common != 1 && inner.terms.size() > 1) {
+    best = shorter(best, kernel.before(layout_factored(common, n)) * layout_words(words, common, n).bracketed());
+  }
+  return best;
+}
+
+/// With gamma(n + a) for each pochhammer(a, n), if the constants have gamma values that this may absorb.
+std::optional<Sum> layout_with_gammas(const Wave& wave, const Words& words, const Index& n) {
+  const auto from_gamma = [](const Power& p) {
+    return p.symbol->name == "gamma" || (p.symbol->name == "pi" && !p.exponent.is_integer());
+  };
+  const auto has_gamma = [&](const auto& word) {
+    return std::ranges::any_of(word.second,
+                               [&](const auto& term) { return std::ranges::any_of(term.first, from_gamma); });
+  };
+  if (wave.kernel.is_geometric() || !wave.kernel->quotient.is_rational() || std::ranges::none_of(words, has_gamma))
+    return {};
+  Product gammas;
+  Constant absorbed = 1;
+  RationalFunction rest = wave.kernel->quotient;
+  for (const long sign : {1, -1}) {
+    for (const auto& [base, count] :
+         linear_factors(sign > 0 ? wave.kernel->quotient.numerator() : wave.kernel->quotient.denominator())) {
+      if (base[0].is_zero()) continue;
+      gammas.times_power(call_text("gamma", {n + "+" + base(1).rational().str()}), sign * count);
+      absorbed *= gamma(base(1)).pow(-sign * count);
+      rest /= RationalFunction(base).pow(sign * count);
+    }
+  }
+  Words scaled;
+  for (const auto& [key, coefficients] : words) {
+    scaled[key] = rewrite_constants(coefficients,
+                                    [&](const Monomial& m) { return with_normal_radicals(Constant(m, 1) * absorbed); });
+  }
+  return layout_group(layout_wave({Hypergeometric(rest), wave.angle, wave.sine}, n) * gammas, scaled, n);
+}
+
 Sum layout_groups(const Groups& groups, const Index& n) {
   Sum result;
   for (const auto& [wave, words] : groups) {
-    const Sum inner = layout_words(words, 1, n);
-    if (inner.terms.empty()) continue;
-    const Product kernel = layout_wave(wave, n);
-    Sum best;
-    for (const Product& term : inner.terms) best += kernel.before(term);
-    if (!kernel.top.empty() || !kernel.bottom.empty()) best = shorter(best, kernel * inner.bracketed());
-    if (const RationalFunction common = common_factor(words); common != 1 && inner.terms.size() > 1) {
-      best = shorter(best, kernel.before(layout_factored(common, n)) * layout_words(words, common, n).bracketed());
-    }
-    result += best;
+    const Sum plain = layout_group(layout_wave(wave, n), words, n);
+    const std::optional<Sum> with_gammas = layout_with_gammas(wave, words, n);
+    result += with_gammas ? shorter(plain, *with_gammas) : plain;
   }
   return result;
 }

@@ -18,6 +18,7 @@ foreach(folder algebra holonomic recurrence mellin notation verifier holomel)
 endforeach()
 
 add_test(NAME doc_examples COMMAND /usr/bin/env python3 "${CMAKE_CURRENT_SOURCE_DIR}/doc_examples.py" $<TARGET_FILE:holomel>)
+add_test(NAME hunt COMMAND /usr/bin/env python3 "${CMAKE_CURRENT_SOURCE_DIR}/hunt.py" $<TARGET_FILE:holomel> --cases 56)
 
 option(HOLOMEL_FUZZ "Build fuzz_readers, which needs clang" OFF)
 if(HOLOMEL_FUZZ)

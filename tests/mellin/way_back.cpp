@@ -1,4 +1,5 @@
 #include "holomel/evaluate.hpp"
+#include "notation/trees.hpp"
 #include "tests/catch.hpp"
 #include "tests/inputs.hpp"
 
@@ -97,6 +98,28 @@ TEST_CASE("Expansions for large n") {
     INFO(sum);
     CHECK(same_value(asympt(sum, 16).result, sum, "n", "201"));
   }
+}
+
+TEST_CASE("Sums without an inverse transform have expansions too") {
+  // The constants are slow series, so the differences of consecutive terms are compared.
+  for (const std::string term : {"binomial(2*n,n)^2/16^n", "S([1],n)/(n^2+1)"}) {
+    INFO(term);
+    const Tree expansion = read_expression(asympt("sum(" + term + ",n,1,n)", 14).result);
+    const auto without_series = [](const auto& self, const Tree& tree) -> Tree {
+      return tree->is_call("sum") ? trees::integer(0)
+                                  : trees::map_args(tree, [&](const Tree& part) { return self(self, part); });
+    };
+    const Tree varying = without_series(without_series, expansion);
+    CHECK(same_value(to_text(trees::difference(varying, substitute(varying, "n", read_expression("n-1")))), term, "n",
+                     "300"));
+  }
+  CHECK(same_value(asympt("sum(1/binomial(2*k,k)^2,k,1,n)", 4).result, "sum(1/binomial(2*k,k)^2,k,1,n)", "n", "14"));
+  CHECK(same_value(asympt("sum(factorial(k),k,1,n)", 14).result, "sum(factorial(k),k,1,n)", "n", "300"));
+}
+
+TEST_CASE("General D-finite functions have series") {
+  CHECK(series("BesselJ(0,2*sqrt(x))").result == "sum((-1)^k*x^k/factorial(k)^2,k,0,inf)");
+  CHECK_THROWS_AS(series("exp(-1/x)"), Unsupported);
 }
 
 TEST_CASE("Truncated series at both ends") {
