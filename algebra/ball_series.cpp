@@ -98,7 +98,9 @@ Ball UnitFactor::norm(const Ball& radius) const {
   for (const auto& [rate, power] : binomials) {
     const Ball gap = 1 - upper_bound(rate.ball()) * radius;
     if (gap.real_sign() <= 0) return indeterminate(least_precision);
-    product /= Scalar(gap).pow(Scalar(upper_bound(power.ball())));
+    // The first bounds -log(gap) too, and stays sharp for a tiny rate under a huge exponent.
+    const Ball slope = upper_bound(rate.ball()) * radius / gap;
+    product *= ((log2_size(slope) < -8 ? slope : -gap.log()) * upper_bound(power.ball())).exp();
   }
   return upper_bound(product);
 }

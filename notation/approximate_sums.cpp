@@ -2,7 +2,9 @@
 #include <cmath>
 
 #include "algebra/ball_bounds.hpp"
-#include "notation/approximator.hpp"
+#include "holonomic/moment_value.hpp"
+#include "mellin/inverse.hpp"
+#include "notation/digits.hpp"
 #include "notation/interpret_calls.hpp"
 #include "notation/term_bound.hpp"
 #include "notation/trees.hpp"
@@ -56,12 +58,45 @@ Approximator::Partial& Approximator::partial(const Tree& call, std::size_t fixed
   return found;
 }
 
+std::optional<Scalar> Approximator::by_transform(const Tree& tree, long reached) {
+  constexpr long far = 20000;
+  constexpr double seconds = 10;
+  const Scalar n = value(tree->args.back());
+  const bool whole = n.exact() && n.exact()->is_integer();
+  if (whole ? *n.exact() < std::max(reached, 0L) + far : tree->text != "S") return std::nullopt;
+  std::vector<Tree> arguments = tree->args;
+  arguments.back() = trees::name(trees::fresh_name("m", {tree}));
+  const std::string index = arguments.back()->text;
+  const Tree sequence = closed(trees::with_args(tree, std::move(arguments)));
+  const auto [entry, fresh] = transforms_.try_emplace(to_text(sequence));
+  try {
+    if (fresh) {
+      entry->second =
+          within_seconds(seconds, [&] {
+            return std::make_shared<const InverseTransform>(inverse_transform(sequence_of(sequence, index)));
+          }).value_or(nullptr);
+    }
+  } catch (const Error&) {  // the terms can still be added one by one
+    Budget::checkpoint();
+  }
+  if (!entry->second || (whole && *n.exact() < entry->second->valid_from)) return std::nullopt;
+  Scalar total = of(entry->second->constant);
+  for (const auto& [scale, growth, f] : entry->second->terms) {
+    // Between the integers, only a positive base has one continuation.
+    if (!whole && !(scale.base().is_real() && scale.base().sign() > 0)) return std::nullopt;
+    const Scalar base = tidy(Scalar(scale.base().ball(precision_)));
+    total += power(base, n) * power(n + 1, growth) * Scalar(moment_value(f, n));
+  }
+  return total.ball().is_finite() ? std::optional(total) : std::nullopt;
+}
+
 Scalar Approximator::accumulate(const Tree& tree) {
   const bool is_sum = tree->text == "sum";
   const long lower = integer(tree->args[2], "the lower limit");
+  Partial& state = partial(tree, 1);
+  if (const auto quick = is_sum ? by_transform(tree, std::max(lower, state.last)) : std::nullopt) return *quick;
   const long upper = integer(tree->args[3], "the upper limit");
   check_terms(std::max(static_cast<double>(upper) - static_cast<double>(lower), 0.0));
-  Partial& state = partial(tree, 1);
   if (state.totals.empty() || state.last > upper) state = {lower - 1, {Scalar(is_sum ? 0 : 1, precision_)}};
   for (Scalar& total = state.totals[0]; state.last < upper; ++state.last) {
     const Scalar term = value_with(tree->args[0], tree->args[1]->text, {state.last + 1, precision_});
@@ -72,6 +107,8 @@ Scalar Approximator::accumulate(const Tree& tree) {
 
 Scalar Approximator::harmonic(const Tree& tree) {
   const std::size_t depth = tree->args[0]->args.size();
+  Partial& state = partial(tree, tree->args.size() - 1);
+  if (const auto quick = by_transform(tree, state.last)) return *quick;
   const long n = std::max(integer(tree->args.back(), "the argument of S"), 0L);
   check_terms(static_cast<double>(n));
   std::vector<Scalar> bases;
@@ -82,7 +119,6 @@ Scalar Approximator::harmonic(const Tree& tree) {
     bases.push_back(index < 0 ? base * -1 : base);
     exponents.emplace_back(std::abs(index), precision_);
   }
-  Partial& state = partial(tree, tree->args.size() - 1);
   if (state.totals.empty() || state.last > n) {
     state = {0, std::vector<Scalar>(depth)};
     state.totals.emplace_back(1, precision_);

@@ -11,6 +11,8 @@
 
 namespace holomel {
 
+struct InverseTransform;
+
 /// Values for the free names; each is a tree without free names.
 using Point = std::map<std::string, Tree>;
 
@@ -77,6 +79,9 @@ class Approximator {
   Scalar harmonic(const Tree& tree);
   Scalar series(const Tree& tree);
   Scalar series_by_bound(const Tree& tree);
+  /// A sum or S by its inverse Mellin transform, if that exists and its upper limit is far beyond `reached`, or is no
+  /// integer.
+  std::optional<Scalar> by_transform(const Tree& tree, long reached);
   Partial& partial(const Tree& call, std::size_t fixed_arguments);
 
   std::vector<Tree> definitions_;  ///< of a sequence
@@ -90,19 +95,21 @@ class Approximator {
   std::map<std::string, Constant> constants_;
   std::map<std::string, Distribution> functions_;
   std::map<std::string, Germ> germs_;
+  std::map<std::string, std::shared_ptr<const InverseTransform>> transforms_;  ///< null where there is none
 };
 
 Tree tree_of(const Rational& value);
 
-/// The result of `compute`, or nothing if it throws an Unsupported that is no exhausted time or memory.
+/// The result of `compute`, or nothing if it has no exact form or is not supported. An exhausted budget still throws.
 template <class Compute>
 auto if_supported(const Compute& compute) -> std::optional<decltype(compute())> {
   try {
     return compute();
   } catch (const Unsupported&) {
     Budget::checkpoint();
-    return std::nullopt;
+  } catch (const NoClosedForm&) {  // a number may exist all the same
   }
+  return std::nullopt;
 }
 
 }  // namespace holomel

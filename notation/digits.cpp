@@ -33,14 +33,19 @@ std::optional<Digits> proved_digits(const Scalar& number, long digits, bool sett
 }
 
 /// The normal form sees the zeros and the real values that a ball cannot prove.
-std::optional<Constant> exact_value(Tree tree, const Point& at) {
+std::optional<Constant> exact_value(Tree tree, const Point& at, bool is_finite) {
   for (const auto& [name, value] : at) tree = substitute(tree, name, value);
   return within_seconds(seconds_for_exact_value, [&]() -> Constant {
     const auto is_defined = [](const Node& node) {
       return node.kind == Node::Kind::call && !is_known_function(node.text);
     };
     if (trees::find(tree, is_defined)) throw Unsupported("the interpreter does not see the definitions");
-    return reduced(constant_of(tree));
+    try {
+      return reduced(constant_of(tree));
+    } catch (const BadInput& error) {
+      if (!is_finite) throw;
+      throw Unsupported(error.what());  // such as S between the integers, which has a value but no exact one
+    }
   });
 }
 
@@ -74,7 +79,8 @@ Digits digits_of(Approximator& approximator, const Tree& tree, const Point& at, 
     const double radius = log2_radius(ball);
     const bool stuck = radius > previous - 1 || !ball.is_finite();
     const bool tiny = ball.contains_zero() && radius < -static_cast<double>(least);
-    if (attempt > 0 && (stuck || tiny) && !std::exchange(exact_was_tried, true) && (exact = exact_value(tree, at))) {
+    if (attempt > 0 && (stuck || tiny) && !std::exchange(exact_was_tried, true) &&
+        (exact = exact_value(tree, at, ball.is_finite()))) {
       previous = HUGE_VAL;
       continue;
     }

@@ -55,6 +55,14 @@ TEST_CASE("moments at any index") {
   CHECK_THROWS_AS(value("M(log(1 - x)/x^3, 1)"), BadInput);
 }
 
+TEST_CASE("nested sums at huge and at complex n") {
+  same("S([1], 10^30)", "polygamma(0, 10^30 + 1) + EulerGamma");
+  same("S([2], 1/2 + I)", "zeta(2) - polygamma(1, 3/2 + I)");
+  same("S([-2, 1], 20001)", "S([-2, 1], 19999) + S([1], 20000)/20000^2 - S([1], 20001)/20001^2");
+  same("sum(binomial(2*k, k)/4^k, k, 0, 10^9)", "(2*10^9 + 1)*binomial(2*10^9, 10^9)/4^(10^9)");
+  CHECK_THROWS_AS(value("S([-1], 1/2)"), BadInput);
+}
+
 TEST_CASE("series") {
   same("sum(pi^k/factorial(k), k, 0, inf)", "exp(pi)");
   same("sum(floor(k/2)/2^k, k, 0, inf)", "2/3");
