@@ -80,7 +80,8 @@ std::optional<Scalar> Approximator::by_transform(const Tree& tree, long reached)
     Budget::checkpoint();
   }
   if (!entry->second || (whole && *n.exact() < entry->second->valid_from)) return std::nullopt;
-  Scalar total = of(entry->second->constant);
+  Scalar total;
+  for (const auto& [term, r] : entry->second->polynomial) total += of(Constant(term.constant, 1)) * Scalar(r(n.ball()));
   for (const auto& [scale, growth, f] : entry->second->terms) {
     // Between the integers, only a positive base has one continuation.
     if (!whole && !(scale.base().is_real() && scale.base().sign() > 0)) return std::nullopt;
