@@ -56,7 +56,7 @@ Ball Approximator::by_quadrature(const Tree& integrand, const std::string& varia
       return indeterminate(precision_);
     }
   };
-  const Ball result = quadrature(sample, from, to, precision_);
+  Ball result = quadrature(sample, from, to, precision_);
   holomorphic_ = false;
   if (!result.is_finite() && precision_ > 256) {
     throw Unsupported(
