@@ -2,6 +2,9 @@ cmake_minimum_required(VERSION 3.21)
 project(holomel VERSION 0.1.0 DESCRIPTION "Mellin transforms of holonomic functions in nested sums" LANGUAGES CXX)
 
 option(HOLOMEL_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(HOLOMEL_PROGRAM "Build the program" ${PROJECT_IS_TOP_LEVEL})
+option(HOLOMEL_PYTHON "Build the Python package" OFF)
+option(HOLOMEL_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(HOLOMEL_WERROR "Treat warnings in the source as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -57,7 +60,15 @@ holomel_warnings(holomel_library)
 
 set_source_files_properties(holomel/version.cpp PROPERTIES COMPILE_DEFINITIONS HOLOMEL_VERSION="${PROJECT_VERSION}")
 
-add_subdirectory(cli)
+if(HOLOMEL_PROGRAM)
+  add_subdirectory(cli)
+endif()
+if(HOLOMEL_PYTHON)
+  add_subdirectory(python)
+endif()
+if(HOLOMEL_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 
 if(HOLOMEL_TESTS)
   enable_testing()

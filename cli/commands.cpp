@@ -1,7 +1,6 @@
 #include "cli/commands.hpp"
 
 #include "cli/numbers.hpp"
-#include "cli/verification.hpp"
 
 namespace holomel::cli {
 namespace {
@@ -24,19 +23,8 @@ Report report_of(const Solutions& solutions) {
   if (solutions.particular) report.remark("particular solution").line(*solutions.particular);
   if (solutions.valid_from > 0) report.remark("for n >= " + std::to_string(solutions.valid_from));
   if (solutions.unsolved_order() > 0) {
-    report.remark("the factor that remains: " + (solutions.differential
-                                                     ? DifferentialEquation{solutions.unsolved}.text()
-                                                     : operator_text(solutions.unsolved)));
-  }
-  return report;
-}
-
-Report report_of(const NoNestedSums& proof) {
-  Report report = cli::report_of(proof.recurrence());
-  add_solutions(report, proof.solutions());
-  for (const std::string& solution : proof.solutions().basis) report.remark("a homogeneous solution: " + solution);
-  if (proof.solutions().unsolved_order() > 0) {
-    report.remark("the factor that remains: " + operator_text(proof.solutions().unsolved));
+    report.remark("the factor that remains: ", solutions.differential ? DifferentialEquation{solutions.unsolved}.text()
+                                                                      : operator_text(solutions.unsolved));
   }
   return report;
 }
@@ -48,7 +36,7 @@ Report run_rec(const Request& request) { return cli::report_of(rec(request.input
 Report run_ode(const Request& request) {
   const DifferentialEquation equation = ode(request.input, request.options());
   Report report;
-  report.set("coefficients", equation.coefficients).line(equation.text());
+  report.set("coefficients", equation.coefficients).line(equation);
   return report;
 }
 
@@ -75,7 +63,7 @@ Report run_terms(const Request& request) {
 Report run_op(const Request& request) {
   const Operator result = op(request.input, request.options());
   Report report;
-  report.set("coefficients", result.coefficients).set("generator", result.generator).line(result.text());
+  report.set("coefficients", result.coefficients).set("generator", result.generator).line(result);
   std::vector<std::string> factors;
   for (const Operator& factor : result.factors) factors.push_back(factor.text());
   if (!factors.empty()) report.set("factors", factors);
@@ -96,7 +84,7 @@ Report run_guess(const Request& request) {
   } else if (found.recurrence) {
     report = cli::report_of(*found.recurrence);
   } else {
-    report.set("coefficients", found.differential_equation->coefficients).line(found.differential_equation->text());
+    report.set("coefficients", found.differential_equation->coefficients).line(*found.differential_equation);
   }
   report.set("order", found.order).set("degree", found.degree);
   report.set("terms_used", found.terms_used).set("confirmations", found.confirmations);
@@ -143,7 +131,7 @@ Report report_of(const Formula& formula) {
   std::vector<Report> steps;
   for (const auto& [title, object] : formula.steps) {
     steps.emplace_back().set("title", title).set("object", object);
-    report.remark(title + ":").remark("  " + object);
+    report.remark(title + ":").remark("  ", object);
   }
   if (!steps.empty()) report.set("steps", steps);
   report.line(formula.result);
@@ -152,15 +140,25 @@ Report report_of(const Formula& formula) {
     report.remark("found numerically, and confirmed to " + std::to_string(formula.identified_digits) + " digits");
   }
   if (formula.valid_from > 0) report.remark("for n >= " + std::to_string(formula.valid_from));
-  for (const auto& [n, value] : formula.initial) report.remark("at n = " + std::to_string(n) + ": " + value);
+  for (const auto& [n, value] : formula.initial) report.remark("at n = " + std::to_string(n) + ": ", value);
   return report;
 }
 
 Report report_of(const RecurrenceRelation& recurrence) {
   Report report;
   report.set("coefficients", recurrence.coefficients).set("rhs", recurrence.rhs);
-  report.set("valid_from", recurrence.valid_from).set("initial", recurrence.initial).line(recurrence.text());
+  report.set("valid_from", recurrence.valid_from).set("initial", recurrence.initial).line(recurrence);
   if (recurrence.valid_from > 0) report.remark("for n >= " + std::to_string(recurrence.valid_from));
+  return report;
+}
+
+Report report_of(const NoNestedSums& proof) {
+  Report report = report_of(proof.recurrence());
+  add_solutions(report, proof.solutions());
+  for (const std::string& solution : proof.solutions().basis) report.remark("a homogeneous solution: ", solution);
+  if (proof.solutions().unsolved_order() > 0) {
+    report.remark("the factor that remains: ", operator_text(proof.solutions().unsolved));
+  }
   return report;
 }
 
@@ -189,7 +187,9 @@ const std::vector<Command>& commands() {
       {"terms",
        "The exact terms of a sequence, or of a recurrence with initial values",
        "--from 1 --to 5 'S([2,-1], n)'",
-       {{"--from", "A", "The first index"}, {"--to", "B", "The last index"}, parity},
+       {{"--from", "A", "The first index"},
+        {"--to", "B|DIALECT", "The last index, or the system to write for; may be given twice"},
+        parity},
        run_terms},
       eval_command(),
       check_command(),
@@ -230,32 +230,6 @@ const std::vector<Command>& commands() {
        run_asympt},
   };
   return table;
-}
-
-Report run(const Command& command, const Request& request) {
-  const auto failure = [&](Report report, const Error& error) {
-    report.status = error.status();
-    report.complaint = explain(error, request.input);
-    report.set("error", std::string(error.what()));
-    return report;
-  };
-  try {
-    Report report = command.run(request);
-    if (request.has("--verify")) verify_report(command, request, report);
-    return report;
-  } catch (const NoNestedSums& proof) {
-    return failure(report_of(proof), proof);
-  } catch (const NoIteratedIntegrals& proof) {
-    Report report;
-    report.set("coefficients", proof.equation().coefficients).line(proof.equation().text());
-    return failure(std::move(report), proof);
-  } catch (const Error& error) {
-    return failure({}, error);
-  } catch (const std::bad_alloc&) {
-    return failure({}, LimitExceeded("the memory is used up, which is a limit of this machine"));
-  } catch (const std::exception& error) {
-    return failure({}, Unsupported(std::string("an internal error, please report it: ") + error.what()));
-  }
 }
 
 }  // namespace holomel::cli

@@ -18,6 +18,8 @@ struct Flag {
 struct Request {
   std::string input;
   std::multimap<std::string, std::string> flags;
+  /// Present while a command runs; then the input is in the engine's conventions.
+  const Translation* translation = nullptr;
 
   bool has(const std::string& flag) const { return flags.contains(flag); }
   std::optional<std::string> text(const std::string& flag) const;
@@ -43,10 +45,14 @@ const std::vector<Command>& commands();
 /// The flags that every command takes.
 const std::vector<Flag>& common_flags();
 
-/// Runs the command, and turns each error into a report with its status and what is known.
+/// The command's own flags, those for conventions and batches, and the common ones.
+std::vector<Flag> flags_of(const Command& command);
+
+/// Runs the command in the user's conventions, and turns each error into a report with its status and what is known.
 Report run(const Command& command, const Request& request);
 
 Report report_of(const Formula& formula);
 Report report_of(const RecurrenceRelation& recurrence);
+Report report_of(const NoNestedSums& proof);
 
 }  // namespace holomel::cli

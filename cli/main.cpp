@@ -5,7 +5,8 @@
 #include <iostream>
 #include <sstream>
 
-#include "cli/commands.hpp"
+#include "cli/batch.hpp"
+#include "cli/manual.hpp"
 
 namespace holomel::cli {
 namespace {
@@ -24,12 +25,10 @@ void declare(CLI::App& app, const Command& command, Invocation& call) {
   parser->footer("Example:\n  holomel " + command.name + " " + command.example);
   parser->add_option("input", call.inputs, "The input, or - for standard input");
   parser->add_option("-f,--file", call.file, "Read the input from a file")->type_name("FILE");
-  for (const std::vector<Flag>* flags : {&command.flags, &common_flags()}) {
-    for (const Flag& flag : *flags) {
-      CLI::Option* option =
-          flag.value.empty() ? parser->add_flag(flag.name) : parser->add_option(flag.name)->type_name(flag.value);
-      call.flags[flag.name] = option->description(flag.help)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    }
+  for (const Flag& flag : flags_of(command)) {
+    CLI::Option* option =
+        flag.value.empty() ? parser->add_flag(flag.name) : parser->add_option(flag.name)->type_name(flag.value);
+    call.flags[flag.name] = option->description(flag.help)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   call.command = &command;
 }
@@ -38,8 +37,7 @@ void declare(CLI::App& app, const Command& command, Invocation& call) {
 std::vector<std::string> set_aside_inputs(std::vector<std::string>& arguments, const Command& command) {
   const auto takes_value = [&](const std::string& name) {
     const auto matches = [&](const Flag& flag) { return flag.name == name && !flag.value.empty(); };
-    return name == "-f" || name == "--file" || std::ranges::any_of(command.flags, matches) ||
-           std::ranges::any_of(common_flags(), matches);
+    return name == "-f" || name == "--file" || std::ranges::any_of(flags_of(command), matches);
   };
   std::vector<std::string> inputs;
   std::vector<std::string> options{arguments[0]};
@@ -58,26 +56,41 @@ std::vector<std::string> set_aside_inputs(std::vector<std::string>& arguments, c
   return inputs;
 }
 
+std::string contents_of(const std::string& path) {
+  std::ifstream file;
+  if (path != "-") file.open(path, std::ios::binary);
+  if (path != "-" && (!file || std::filesystem::is_directory(path))) throw BadInput("cannot read the file " + path);
+  std::ostringstream text;
+  text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
+  return std::move(text).str();
+}
+
 std::string read_input(const Invocation& call) {
   if (call.inputs.size() + (call.file.empty() ? 0 : 1) != 1) {
     throw BadInput("give one input: an argument in quotes, -f FILE, or - for standard input");
   }
   const std::string& source = call.file.empty() ? call.inputs[0] : call.file;
-  if (call.file.empty() && source != "-") return source;
-  std::ifstream file;
-  if (source != "-") file.open(source, std::ios::binary);
-  if (source != "-" && (!file || std::filesystem::is_directory(source)))
-    throw BadInput("cannot read the file " + source);
-  std::ostringstream text;
-  text << (source == "-" ? std::cin.rdbuf() : file.rdbuf());
-  return std::move(text).str();
+  // For check, an argument without an equals sign is no identity, so it names a file.
+  const bool names_file =
+      call.command->name == "check" && !source.empty() && source.find_first_of("=\n") == std::string::npos;
+  if (names_file && source != "-" && !std::ifstream(source)) {
+    throw BadInput("'" + source + "' is neither an identity nor a file that can be read");
+  }
+  return !call.file.empty() || source == "-" || names_file ? contents_of(source) : source;
 }
 
 int execute(const Invocation& call) {
-  Request request{read_input(call), {}};
+  Request request;
   for (const auto& [name, option] : call.flags) {
     for (const std::string& value : option->results()) request.flags.emplace(name, value);
   }
+  if (const auto batch = request.text("--batch")) {
+    if (!call.inputs.empty() || !call.file.empty()) throw BadInput("with --batch there is no other input");
+    request.input = contents_of(*batch);
+    return run_batch(*call.command, request);
+  }
+  if (request.has("--output") || request.has("--resume")) throw BadInput("--output and --resume need --batch");
+  request.input = read_input(call);
   const Report report = run(*call.command, request);
   std::cout << (request.has("--json") ? report.json() + "\n" : report.text()) << std::flush;
   if (!report.complaint.empty()) std::cerr << "holomel: " << report.complaint << "\n";
@@ -85,7 +98,12 @@ int execute(const Invocation& call) {
 }
 
 int run_program(std::vector<std::string> arguments) {
-  CLI::App app("Mellin transforms of holonomic functions in nested sums, and the way back", "holomel");
+  if (arguments.size() == 1 && (arguments[0] == "--man" || arguments[0] == "--completion")) {
+    std::cout << (arguments[0] == "--man" ? man_page() : bash_completion());
+    return 0;
+  }
+  CLI::App app(purpose, "holomel");
+  app.footer("holomel --man prints the man page, and holomel --completion the completion for bash.");
   app.set_version_flag("--version", "holomel " + version());
   app.require_subcommand(1);
   const auto chosen = std::ranges::find(commands(), arguments.empty() ? "" : arguments[0], &Command::name);

@@ -1,9 +1,7 @@
 #include "cli/numbers.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
-#include <sstream>
 
 #include "cli/verification.hpp"
 #include "holomel/check.hpp"
@@ -59,21 +57,17 @@ Report report_of(const Value& value) {
 Report run_eval(const Request& request) {
   Answer answer;
   answer.digits = request.integer("--digits").value_or(default_digits);
-  answer.values = tabulate(request.input, grid(request.all("--at")), answer.digits, request.options());
-  Report report = answer.values.size() > 1 ? table_of(answer.values) : report_of(answer.values[0].value);
+  const std::vector<Assignment> asked = grid(request.all("--at"));
+  std::vector<Assignment> points = asked;
+  for (Assignment& point : points) {
+    for (auto& [name, value] : point) name = request.translation->standard_name(name);
+  }
+  answer.values = tabulate(request.input, points, answer.digits, request.options());
+  std::vector<Row> rows = answer.values;
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].at = asked[i];
+  Report report = rows.size() > 1 ? table_of(rows) : report_of(rows[0].value);
   if (request.has("--verify")) add_verification(report, verify("eval", request.input, answer, request.options()));
   return report;
-}
-
-/// An argument without an equals sign is no identity, so it names a file.
-std::string identities_of(const std::string& input) {
-  if (input.empty() || input.find_first_of("=\n") != std::string::npos) return input;
-  const std::ifstream file(input, std::ios::binary);
-  if (!file || std::filesystem::is_directory(input))
-    throw BadInput("'" + input + "' is neither an identity nor a file that can be read");
-  std::ostringstream text;
-  text << file.rdbuf();
-  return std::move(text).str();
 }
 
 Report object_of(const Finding& finding) {
@@ -94,7 +88,8 @@ Report run_check(const Request& request) {
   how.verify = request.has("--verify");
   if (const auto seconds = request.integer("--proof-seconds"))
     how.proof_seconds = std::min(static_cast<double>(*seconds), 1e8);
-  const std::vector<Finding> findings = check(identities_of(request.input), how, request.options());
+  std::vector<Finding> findings = check(request.input, how, request.options());
+  for (Finding& finding : findings) finding.point = request.translation->users_point(finding.point, finding.line);
   if (findings.empty()) throw BadInput("there is no identity in the input");
 
   Report report;

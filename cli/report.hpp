@@ -5,7 +5,10 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
+
+#include "holomel/translation.hpp"
 
 namespace holomel::cli {
 
@@ -30,10 +33,21 @@ class Report {
   std::map<long, std::string> get(const std::string& key) const;
 
   /// A line of the text. A remark starts with #, so the text reads back as the result alone.
-  Report& line(const std::string& text);
-  Report& remark(const std::string& text) { return line("# " + text); }
+  using Content = std::variant<std::string, RecurrenceRelation, DifferentialEquation, Operator>;
+  Report& line(Content content);
+  /// Words, in which n is the index, and a formula after them.
+  Report& remark(const std::string& words, const std::string& formula = "");
 
-  const std::string& text() const { return text_; }
+  /// Puts each formula, in the text and in the members, into the user's names and dialect.
+  void translate(const Translation& translation);
+  /// Makes the result the definition of a name, if there is one or the dialect needs one.
+  void define(const std::string& name);
+  /// Adds the text of another report.
+  void append(const Report& other);
+
+  std::string text() const;
+  /// The results, separated by semicolons, and then the remarks after a #.
+  std::string one_line() const;
   std::string json() const;
 
   int status = 0;
@@ -42,7 +56,13 @@ class Report {
  private:
   struct Members;
   std::unique_ptr<Members> members_;
-  std::string text_;
+  struct Line {
+    std::optional<std::string> remark;
+    Content content;
+    std::string text() const;
+  };
+  std::vector<Line> lines_;
+  std::string dialect_ = "holomel";
 };
 
 }  // namespace holomel::cli

@@ -64,7 +64,7 @@ Options Request::options() const {
   }
   options.jobs = integer("--jobs").value_or(0);
   if (options.jobs < 0) throw BadInput("--jobs takes a number of threads, or 0 for one on each core");
-  show_progress(options);
+  if (!has("--batch")) show_progress(options);
   return options;
 }
 

@@ -1,0 +1,119 @@
+// What stands in front of and behind every command: the user's conventions, named expressions, and errors.
+#include <algorithm>
+
+#include "cli/commands.hpp"
+#include "cli/verification.hpp"
+
+namespace holomel::cli {
+namespace {
+
+bool is_among(const Command& command, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, command.name) != names.end();
+}
+
+bool answers_in_formulas(const Command& command) { return !is_among(command, {"eval", "check"}); }
+
+/// Takes the dialect out of the request, where `terms` leaves its last index under the same flag.
+Conventions take_conventions(const Command& command, Request& request) {
+  Conventions conventions{request.text("--var").value_or(""), request.integer("--shift").value_or(0),
+                          request.has("--plus")};
+  for (auto [entry, last] = request.flags.equal_range("--to"); entry != last;) {
+    const bool is_index = command.name == "terms" && std::isalpha(static_cast<unsigned char>(entry->second[0])) == 0;
+    if (!is_index) conventions.dialect = entry->second;
+    entry = is_index ? std::next(entry) : request.flags.erase(entry);
+  }
+  return conventions;
+}
+
+/// The report of `compute`, or that of its error with what is known.
+Report attempt(const std::function<Report()>& compute, const std::function<std::string(const Error&)>& explained) {
+  const auto failure = [&](Report report, const Error& error) {
+    report.status = error.status();
+    report.complaint = explained(error);
+    report.set("error", std::string(error.what()));
+    return report;
+  };
+  try {
+    return compute();
+  } catch (const NoNestedSums& proof) {
+    return failure(report_of(proof), proof);
+  } catch (const NoIteratedIntegrals& proof) {
+    Report report;
+    report.set("coefficients", proof.equation().coefficients).line(proof.equation());
+    return failure(std::move(report), proof);
+  } catch (const Error& error) {
+    return failure({}, error);
+  } catch (const std::bad_alloc&) {
+    return failure({}, LimitExceeded("the memory is used up, which is a limit of this machine"));
+  } catch (const std::exception& error) {
+    return failure({}, Unsupported(std::string("an internal error, please report it: ") + error.what()));
+  }
+}
+
+Report run_one(const Command& command, Request request, Translation& translation) {
+  request.translation = &translation;
+  const auto compute = [&] {
+    request.input = translation.input(request.options());
+    Report report = command.run(request);
+    if (request.has("--verify")) verify_report(command, request, report);
+    return report;
+  };
+  Report report = attempt(compute, [&](const Error& error) { return translation.explain(error); });
+  const auto write = [&] {
+    if (answers_in_formulas(command)) report.translate(translation);
+    report.define(translation.name());
+    return std::move(report);
+  };
+  return attempt(write, [](const Error& error) { return std::string("in writing the result: ") + error.what(); });
+}
+
+/// One that fails does not stop the rest; the first such gives the status.
+Report run_named(const Command& command, const Request& request, std::vector<Translation>& translations) {
+  Report all;
+  std::vector<Report> parts;
+  for (Translation& translation : translations) {
+    Report& part = parts.emplace_back(run_one(command, request, translation));
+    part.set("name", translation.name()).set("status", static_cast<long>(part.status));
+    // FORM takes declarations only at the start of a module.
+    if (parts.size() > 1 && translation.conventions().dialect == "form") all.line(".sort");
+    all.append(part);
+    if (part.status == 0) continue;
+    all.remark(translation.name() + " failed with status " + std::to_string(part.status));
+    if (all.status == 0) all.status = part.status;
+    all.complaint += (all.complaint.empty() ? "" : "\nholomel: ") + translation.name() + ": " + part.complaint;
+  }
+  all.set("expressions", parts);
+  return all;
+}
+
+}  // namespace
+
+std::vector<Flag> flags_of(const Command& command) {
+  std::vector<Flag> flags = command.flags;
+  flags.push_back({"--var", "NAMES", "The name of the variable, or of both as in z,N"});
+  if (!is_among(command, {"ode", "series", "guess", "op"})) {
+    flags.push_back({"--shift", "S", "Mellin transforms integrate x^(n+S); -1 gives the physicists' x^(N-1)"});
+    flags.push_back({"--plus", "", "Read every 1/(1-x) divergence of an integrand as a plus distribution"});
+  }
+  if (answers_in_formulas(command) && command.name != "terms") {
+    flags.push_back({"--to", "mathematica|maple|sage|sympy|maxima|form|pari|latex", "The system to write for"});
+  }
+  flags.push_back({"--batch", "FILE", "Run each line `label: input` of this file, with the limits for each"});
+  flags.push_back({"--output", "FILE", "Write the results of a batch to this file as they come"});
+  flags.push_back({"--resume", "", "Run only the lines of the batch that the output lacks"});
+  flags.insert(flags.end(), common_flags().begin(), common_flags().end());
+  return flags;
+}
+
+Report run(const Command& command, const Request& request) {
+  const auto compute = [&] {
+    Request rest = request;
+    const Conventions conventions = take_conventions(command, rest);
+    std::vector<Translation> translations = Translation::of(command.name + (request.has("--ode") ? " --ode" : ""),
+                                                            request.input, conventions, request.options());
+    return translations.size() == 1 ? run_one(command, rest, translations[0]) : run_named(command, rest, translations);
+  };
+  return attempt(compute, [&](const Error& error) { return explain(error, request.input); });
+}
+
+}  // namespace holomel::cli

@@ -1,0 +1,39 @@
+"""The exceptions, one for each exit status of the program."""
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, ClassVar
+
+if TYPE_CHECKING:
+    from .equations import DifferentialEquation, Recurrence, Solutions
+
+
+class Error(Exception):
+    """The message names the cause and, where there is one, the place."""
+
+    status: ClassVar[int]
+    known: dict[str, Any]  # what the engine found before it failed
+
+
+class BadInput(Error, ValueError):
+    """The input has no meaning."""
+
+    status = 2
+
+
+class NoClosedForm(Error):
+    """No answer of the asked form exists. The attributes hold what is known instead."""
+
+    status = 3
+    recurrence: Recurrence | None = None
+    solutions: Solutions | None = None
+    equation: DifferentialEquation | None = None
+
+
+class Unsupported(Error):
+    """The input has a meaning, but Holomel cannot handle it."""
+
+    status = 4
+
+
+class LimitExceeded(Unsupported):
+    """The computation would pass a limit on size, time or memory."""
