@@ -30,7 +30,8 @@ def main():
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
         text = page.read_text(encoding="utf-8")
         with tempfile.TemporaryDirectory() as folder:
-            os.symlink(ROOT / "data", Path(folder) / "data")
+            for name in ["data", "examples"]:
+                os.symlink(ROOT / name, Path(folder) / name)
             actual = [transcript(block, folder, environment) for block in BLOCK.findall(text)]
         for block, found in zip(BLOCK.findall(text), actual):
             passed += block == found
