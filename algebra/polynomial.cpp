@@ -89,6 +89,11 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
     Budget::checkpoint();
   }
   if (is_rational() && other.is_rational()) {
+    if (other.degree() == 0 && this != &other) {  // in place, which the general product is not
+      const fmpq scalar{other.rational_.coeffs[0], other.rational_.den[0]};
+      fmpq_poly_scalar_mul_fmpq(raw(), raw(), &scalar);
+      return *this;
+    }
     fmpq_poly_mul(raw(), raw(), other.raw());
     return *this;
   }
@@ -254,6 +259,10 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.degree() == 0 || b.degree() == 0) return 1;
   Polynomial result;
   if (a.is_rational() && b.is_rational()) {
+    if (a.degree() == 1 || b.degree() == 1) {
+      const Polynomial& line = a.degree() == 1 ? a : b;
+      return (&line == &a ? b : a)(-line[0] / line[1]).is_zero() ? line.monic() : 1;
+    }
     fmpq_poly_gcd(result.raw(), a.raw(), b.raw());
     return result;
   }

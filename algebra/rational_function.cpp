@@ -41,7 +41,11 @@ RationalFunction& RationalFunction::operator+=(const RationalFunction& other) {
     numerator_ += is_polynomial() ? other.numerator_ : other.numerator_ * denominator_;
     return *this;
   }
-  if (denominator_ == other.denominator_) return *this = {numerator_ + other.numerator_, denominator_};
+  if (denominator_ == other.denominator_) {
+    numerator_ += other.numerator_;
+    if (numerator_.degree() != 0) *this = {std::move(numerator_), std::move(denominator_)};
+    return *this;
+  }
   // Henrici: only the common factor of the denominators can cancel.
   const Polynomial common = gcd(denominator(), other.denominator_);
   const Polynomial own = denominator() / common;

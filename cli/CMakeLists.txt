@@ -11,3 +11,9 @@ add_custom_command(TARGET holomel POST_BUILD
   COMMAND holomel --man > holomel.1
   COMMAND holomel --completion > holomel.bash
   BYPRODUCTS holomel.1 holomel.bash)
+
+# A quarter of a large transform is spent in the system's malloc. The sanitizers bring their own.
+find_library(MIMALLOC_LIBRARY mimalloc)
+if(MIMALLOC_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  target_link_libraries(holomel PRIVATE ${MIMALLOC_LIBRARY})
+endif()

@@ -47,7 +47,10 @@ std::map<long, Constant> terms_of_expression(const Tree& tree, Bindings bindings
   long from = first.value_or(0);
   if (!first) {
     const TermSource term = terms_of(tree, "n", bindings);
-    while (from < (germ ? germ->from : default_count) && !term(from)) ++from;
+    for (long n = 0; n < (germ ? germ->from : default_count); ++n) {
+      if (!term(n)) from = n + 1;
+    }
+    if (!germ && from == default_count) from = 0;  // no term exists, and the first will say why
   }
   const long to = last.value_or(from + default_count - 1);
   check_terms(static_cast<double>(to - from));
@@ -58,7 +61,11 @@ std::map<long, Constant> terms_of_expression(const Tree& tree, Bindings bindings
   std::map<long, Constant> result;
   for (; from <= to && from < formula_from; ++from) {
     bindings["n"] = from;
-    result[from] = constant_of(tree, bindings);
+    try {
+      result[from] = constant_of(tree, bindings);
+    } catch (const BadInput& error) {
+      throw BadInput(std::string(error.what()) + ", at n = " + std::to_string(from), error.place());
+    }
   }
   if (from > to) return result;
   for (Constant& term : values(germ->formula, from, to)) result[from++] = std::move(term);

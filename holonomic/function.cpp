@@ -5,6 +5,7 @@
 #include "holonomic/expansion.hpp"
 #include "holonomic/hermite.hpp"
 #include "holonomic/period.hpp"
+#include "algebra/memo.hpp"
 
 namespace holomel {
 
@@ -18,7 +19,10 @@ Letter make_letter(const Hyperexponential& kernel, long power, const Polynomial&
   return Letter(std::make_shared<const LetterData>(LetterData{kernel, power, pole, r, inside, std::move(key)}));
 }
 
-Letter label_letter(const Rational& a) { return make_letter({}, 0, oriented(Polynomial({-a, 1}))); }
+Letter label_letter(const Rational& a) {
+  thread_local Memo<Rational, Letter> letters(256);
+  return letters(a, [&] { return make_letter({}, 0, oriented(Polynomial({-a, 1}))); });
+}
 
 std::optional<Rational> label_of(const Letter& letter) {
   if (!letter->kernel.is_one() || letter->pole.degree() != 1) return std::nullopt;

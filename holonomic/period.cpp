@@ -1,5 +1,7 @@
 #include "holonomic/period.hpp"
 
+#include <span>
+
 #include "holonomic/numerics.hpp"
 
 namespace holomel {
@@ -10,6 +12,26 @@ using Part = Period::Part;
 bool is_along_path(const Power& power) {
   const Period* found = as_period(*power.symbol);
   return found != nullptr && found->part == Part::path && power.exponent.is_integer() && power.exponent > 0;
+}
+
+/// Adds count * (prefix followed by each interleaving of a and b).
+void add_interleavings(Span<Word, Rational>& result, Word& prefix, std::span<const Letter> a, std::span<const Letter> b,
+                       const Rational& count) {
+  if (a.empty() && b.empty()) return result.add_term(prefix, count);
+  for (const bool first : {true, false}) {
+    if ((first ? a : b).empty()) continue;
+    prefix.push_back((first ? a : b).front());
+    add_interleavings(result, prefix, a.subspan(first ? 1 : 0), b.subspan(first ? 0 : 1), count);
+    prefix.pop_back();
+  }
+}
+
+/// Listing the interleavings beats shuffle() until repeated letters make most of them equal.
+void add_shuffle(Span<Word, Rational>& result, const Word& a, const Word& b, const Rational& count) {
+  constexpr std::size_t short_weight = 8;
+  Word prefix;
+  if (a.size() + b.size() <= short_weight) return add_interleavings(result, prefix, a, b, count);
+  result.add_multiple(shuffle(a, b), count);
 }
 
 /// The product of the periods along the path in a monomial, and its other factors.
@@ -25,7 +47,7 @@ std::pair<Span<Word, Rational>, Monomial> shuffled_periods(const Monomial& monom
     for (long k = 0; k < power.exponent.to_long(); ++k) {
       Span<Word, Rational> product;
       for (const auto& [word, count] : words)
-        product.add_multiple(shuffle(word, as_period(*power.symbol)->word), count);
+        add_shuffle(product, word, as_period(*power.symbol)->word, count);
       words = std::move(product);
     }
   }
@@ -67,6 +89,7 @@ bool depends_on_path(const Atom& atom) {
 
 Constant linearized(const Constant& constant) {
   Constant result;
+  std::map<Monomial, Span<Word, Number>> products;  // most of their words cancel, and need no symbol
   for (const auto& [monomial, coefficient] : constant) {
     Rational factors;
     for (const Power& power : monomial) factors += is_along_path(power) ? power.exponent : 0;
@@ -75,7 +98,11 @@ Constant linearized(const Constant& constant) {
       continue;
     }
     const auto [words, rest] = shuffled_periods(monomial);
-    for (const auto& [word, count] : words) result += period(word) * Constant(rest, coefficient * count);
+    Span<Word, Number>& total = products[rest];
+    for (const auto& [word, count] : words) total.add_term(word, coefficient * count);
+  }
+  for (const auto& [rest, words] : products) {
+    for (const auto& [word, c] : words) result += period(word) * Constant(rest, c);
   }
   return result;
 }

@@ -27,11 +27,13 @@ struct Total {
 Function add_by_method(Total& total, const Function& f, Route route) {
   Function rest;
   for (const auto& [term, constant] : simple_terms(f)) {
-    if (reduced(constant).is_zero()) continue;
+    // Even a constant that reduces to zero is carried along, so that the routes agree in the formal periods.
     try {
       total.add(mellin_transform(moments_along_path(term), route), constant);
     } catch (const NoClosedForm&) {
-      rest += term.times(constant);
+      if (!reduced(constant).is_zero()) rest += term.times(constant);
+    } catch (const Unsupported&) {
+      if (!reduced(constant).is_zero()) throw;
     }
   }
   return rest;

@@ -132,6 +132,23 @@ Product layout_polynomial(const Polynomial& p, const std::string& variable) {
   return factored.str().size() <= expanded.str().size() + preference ? factored : expanded;
 }
 
+/// Applies a linear map to the constant in front of each rational function, so that terms cancel early.
+Coefficients map_shared_constants(const Coefficients& coefficients, Constant (*map)(const Constant&)) {
+  std::vector<std::pair<RationalFunction, Constant>> groups;
+  for (const auto& [monomial, r] : coefficients) {
+    const Number scale = r.numerator().leading();
+    RationalFunction monic = r * (1 / scale);
+    auto group = std::ranges::find(groups, monic, &std::pair<RationalFunction, Constant>::first);
+    if (group == groups.end()) group = groups.emplace(group, std::move(monic), Constant());
+    group->second.add_term(monomial, scale);
+  }
+  Coefficients result;
+  for (const auto& [r, constant] : groups) {
+    for (const auto& [monomial, c] : map(constant)) result.add_term(monomial, r * c);
+  }
+  return with_normal_radicals(result);
+}
+
 Product reciprocal(Product product) {
   product.coefficient = 1 / product.coefficient;
   product.top.swap(product.bottom);
@@ -219,12 +236,12 @@ Product layout_power(const Number& z, const std::string& variable) {
 }
 
 Coefficients fewest_terms(const Coefficients& coefficients) {
-  Coefficients words = rewrite_constants(coefficients, [](const Monomial& m) { return shortened(Constant(m, 1)); });
+  Coefficients words = map_shared_constants(coefficients, shortened);
   const auto has_period = [](const auto& term) {
     return std::ranges::any_of(term.first, [](const Power& power) { return as_period(*power.symbol) != nullptr; });
   };
   if (std::ranges::none_of(words, has_period)) return words;
-  Coefficients normal = rewrite_constants(words, [](const Monomial& m) { return reduced(Constant(m, 1)); });
+  Coefficients normal = map_shared_constants(words, reduced);
   return normal.size() < words.size() ? normal : words;
 }
 

@@ -8,22 +8,27 @@
 #include "holonomic/relations.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/printer.hpp"
+#include "algebra/memo.hpp"
+#include "notation/approximate.hpp"
 
 namespace holomel {
 namespace {
 
-/// The paper's names, by the keys of their letters.
-const std::map<std::string, std::string>& letter_names() {
-  static const std::map<std::string, std::string> names = [] {
-    std::map<std::string, std::string> result;
+/// The paper's name for the letter, or nothing.
+std::string paper_name(const Letter& letter) {
+  thread_local Memo<Letter, std::string> names(1024);
+  return names(letter, [&]() -> std::string {
+    // One value singles out the candidate, so that the others need no normal form.
+    const Ball point(Rational(7, 10), 64);
+    Ball value = letter->r(point);
+    for (const auto& [base, exponent] : letter->kernel->branches) value *= base(point).pow(exponent);
     for (int index = 1; index <= 32; ++index) {
-      const Function f = function_of(named_letter(index), "t");
-      const auto& [term, r] = *f.begin();
-      result[make_letter(term.kernel, 0, oriented(r.denominator()))->key] = "w" + std::to_string(index);
+      const Tree candidate = named_letter(index);
+      if (std::abs(approximate(candidate, {{"t", 0.7L}}) - Approximation(value.midpoint())) > 1e-9) continue;
+      if (function_of(candidate, "t") == Function::of(letter)) return "w" + std::to_string(index);
     }
-    return result;
-  }();
-  return names;
+    return "";
+  });
 }
 
 /// The functions that are the integral of one letter, by its key.
@@ -61,7 +66,7 @@ bool can_flip(const Hyperexponential& h) {
 std::string letter_text(const Letter& letter, bool flipped) {
   if (!flipped) {
     if (const auto label = label_of(letter)) return label->str();
-    if (!letter->kernel.is_one() && letter_names().contains(letter->key)) return letter_names().at(letter->key);
+    if (std::string name = letter->kernel.is_one() ? "" : paper_name(letter); !name.empty()) return name;
   }
   Product product = layout(letter->r, letter->kernel, "t", flipped);
   if (flipped && !can_flip(letter->kernel))

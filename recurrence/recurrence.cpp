@@ -58,8 +58,7 @@ std::vector<Constant> unroll(const Recurrence& recurrence, long last, const Redu
     if (rest && (given != recurrence.initial.end() || leading.is_zero())) {
       const Constant defect = leading.is_zero() ? *rest : *rest - given->second.scaled(leading);
       if (certainly_nonzero(reduce(defect))) {
-        throw BadInput("the initial values contradict the recurrence at n = " + std::to_string(n) + ", which ends in " +
-                       term_name(index));
+        throw BadInput("the initial values contradict the recurrence where it reaches " + term_name(index));
       }
     }
     if (given != recurrence.initial.end()) {
@@ -68,7 +67,7 @@ std::vector<Constant> unroll(const Recurrence& recurrence, long last, const Redu
       terms.push_back(rest->scaled(1 / leading));
     } else {
       throw BadInput("the initial value " + term_name(index) + " is missing" +
-                     (n < start ? "" : ": the recurrence does not determine it at n = " + std::to_string(n)));
+                     (n < start ? "" : ": the recurrence does not determine it"));
     }
   }
   terms.resize(std::max(0L, last - start + 1));
