@@ -27,12 +27,16 @@ function(holomel_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${HOLOMEL_WERROR}>:-Werror>)
 endfunction()
 
+# Parsing these is half of what most files cost.
+set(standard_headers <algorithm> <chrono> <complex> <functional> <map> <memory> <optional> <set> <string> <vector>)
+
 # The algebra is compiled apart, because the program that derives the table of Euler sums needs it first.
 file(GLOB algebra_sources CONFIGURE_DEPENDS algebra/*.cpp)
 add_library(holomel_algebra OBJECT ${algebra_sources})
 set_target_properties(holomel_algebra PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_include_directories(holomel_algebra PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(holomel_algebra PUBLIC FLINT::FLINT fmt::fmt Threads::Threads)
+target_precompile_headers(holomel_algebra PRIVATE ${standard_headers})
 holomel_warnings(holomel_algebra)
 
 add_executable(derive_euler_sums holonomic/tables/derive_euler_sums.cpp)
@@ -56,6 +60,7 @@ target_link_libraries(holomel_library PRIVATE FLINT::FLINT fmt::fmt Threads::Thr
 # Only the verifier uses these two, and only their headers.
 target_include_directories(holomel_library SYSTEM PRIVATE ${BOOST_INCLUDE_DIR}
   $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>)
+target_precompile_headers(holomel_library PRIVATE ${standard_headers})
 holomel_warnings(holomel_library)
 
 set_source_files_properties(holomel/version.cpp PROPERTIES COMPILE_DEFINITIONS HOLOMEL_VERSION="${PROJECT_VERSION}")

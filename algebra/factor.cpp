@@ -37,26 +37,24 @@ std::vector<Factor> remove_small_roots(Polynomial& p) {
   constexpr long reach = 48;
   constexpr unsigned long prime = 2305843009213693951UL;
   std::vector<Factor> factors;
-  nmod_poly_t image;
-  nmod_poly_init(image, prime);
   flint::IntegerPolynomial integral;
-  fmpq_poly_get_numerator(integral, p.raw());
-  fmpz_poly_get_nmod_poly(image, integral);
-  std::vector<Rational> candidates;
-  for (long twice = -2 * reach; twice <= 2 * reach; ++twice) {
-    const unsigned long residue = nmod_mul(twice < 0 ? prime + twice : twice, (prime + 1) / 2, image->mod);
-    if (nmod_poly_evaluate_nmod(image, residue) == 0) candidates.emplace_back(twice, 2);
-  }
-  nmod_poly_clear(image);
   flint::IntegerPolynomial divisor;
   flint::IntegerPolynomial quotient;
-  for (const Rational& root : candidates) {
-    const Polynomial linear({-root, 1});
+  fmpq_poly_get_numerator(integral, p.raw());
+  nmod_poly_t image;
+  nmod_poly_init(image, prime);
+  fmpz_poly_get_nmod_poly(image, integral);
+  for (long step = 0; step <= 4 * reach && fmpz_poly_degree(integral) > 0; ++step) {
+    const long twice = step % 2 == 0 ? step / 2 : -(step + 1) / 2;  // outwards from 0
+    const unsigned long residue = nmod_mul(twice < 0 ? prime + twice : twice, (prime + 1) / 2, image->mod);
+    if (nmod_poly_evaluate_nmod(image, residue) != 0) continue;
+    Polynomial linear({Rational(-twice, 2), 1});
     fmpq_poly_get_numerator(divisor, linear.raw());
     long count = 0;
     for (; fmpz_poly_divides(quotient, integral, divisor) != 0; ++count) fmpz_poly_swap(quotient, integral);
-    if (count > 0) factors.push_back({linear, count});
+    if (count > 0) factors.push_back({std::move(linear), count});
   }
+  nmod_poly_clear(image);
   fmpq_poly_set_fmpz_poly(p.raw(), integral);
   return factors;
 }

@@ -5,6 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(holomel ${sources})
 set_target_properties(holomel PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(holomel PRIVATE holomel::holomel CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_precompile_headers(holomel PRIVATE ${standard_headers})
 holomel_warnings(holomel)
 
 add_custom_command(TARGET holomel POST_BUILD

@@ -1,5 +1,6 @@
 #include "mellin/transform.hpp"
 
+#include "algebra/parallel.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
@@ -18,35 +19,55 @@ struct Total {
   long from = 0;
 
   void add(const ClosedForm& part, const Constant& factor) {
-    formula += part.formula.times(factor);
+    factor == 1 ? formula += part.formula : formula += part.formula.times(factor);
     from = std::max(from, part.valid_from);
   }
 };
 
 /// Transforms term by term along the path, and returns the terms that have no closed form on their own.
-Function add_by_method(Total& total, const Function& f, Route route) {
-  Function rest;
-  for (const auto& [term, constant] : simple_terms(f)) {
-    // Even a constant that reduces to zero is carried along, so that the routes agree in the formal periods.
+Function add_by_method(Total& total, const Function& f, Route route, long jobs) {
+  // Even a constant that reduces to zero is carried along, so that the routes agree in the formal periods.
+  const std::vector<std::pair<Function, Constant>> terms = simple_terms(f);
+  const auto transforms = parallel_map(std::ssize(terms), jobs, [&](long i) -> std::optional<ClosedForm> {
     try {
-      total.add(mellin_transform(moments_along_path(term), route), constant);
+      return mellin_transform(moments_along_path(terms[i].first), route);
     } catch (const NoClosedForm&) {
-      if (!reduced(constant).is_zero()) rest += term.times(constant);
+      return std::nullopt;
     } catch (const Unsupported&) {
-      if (!reduced(constant).is_zero()) throw;
+      if (!reduced(terms[i].second).is_zero()) throw;
+      return std::nullopt;
+    }
+  });
+  Function rest;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    const auto& [term, constant] = terms[i];
+    if (transforms[i]) {
+      total.add(*transforms[i], constant);
+    } else if (!reduced(constant).is_zero()) {
+      rest += term.times(constant);
     }
   }
   return rest;
 }
 
 /// Returns the terms to which no rule applies.
-Function add_by_rules(Total& total, const Function& f) {
-  Function direct;
+Function add_by_rules(Total& total, const Function& f, long jobs) {
+  // The rules shorten a word from the outside, so words that end differently share next to no work.
+  constexpr std::size_t worth_splitting = 100;
+  constexpr long ending = 2;
+  std::map<Word, Function> by_ending;
   Function rest;
-  for (const auto& [term, r] : f) (DirectRules::apply_to(r, term.kernel, term.word) ? direct : rest).add_term(term, r);
-  DirectRules rules;
-  total.formula += rules.transform(direct);
-  total.from = std::max(total.from, rules.holds_from());
+  for (const auto& [term, r] : f) {
+    const long length = f.size() < worth_splitting ? 0 : std::min(ending, std::ssize(term.word));
+    const bool direct = DirectRules::apply_to(r, term.kernel, term.word);
+    (direct ? by_ending[Word(term.word.end() - length, term.word.end())] : rest).add_term(term, r);
+  }
+  const auto transforms = parallel_map(std::ssize(by_ending), jobs, [&](long i) {
+    DirectRules rules;
+    Sequence formula = rules.transform(std::next(by_ending.begin(), i)->second);
+    return ClosedForm{std::move(formula), rules.holds_from(), {}};
+  });
+  for (const ClosedForm& part : transforms) total.add(part, 1);
   return rest;
 }
 
@@ -69,18 +90,18 @@ ClosedForm transform_jointly(const Function& rest, const Distribution& f, Route 
 
 Constant reduce_constant(const Constant& constant) { return reduced(constant); }
 
-ClosedForm mellin_transform(const Distribution& f, Route route, Steps* steps) {
+ClosedForm mellin_transform(const Distribution& f, Route route, Steps* steps, long jobs) {
   require_moments(f);
   if (steps != nullptr && route != Route::rules) mellin_transform(moments_of(f), route, steps);
   Total total{Sequence::of(f.mass_at_one())};
   Function rest = f.density;
-  if (route == Route::automatic || route == Route::rules) rest = add_by_rules(total, rest);
+  if (route == Route::automatic || route == Route::rules) rest = add_by_rules(total, rest, jobs);
   if (route == Route::rules && !reduced(rest).is_zero()) {
     throw Unsupported(
         "the direct rules need at most one branch point besides 0 after each integration by parts; "
         "try --method 2");
   }
-  rest = add_by_method(total, rest, route);
+  rest = add_by_method(total, rest, route, jobs);
   const auto has_sides = [](const Sequence& section) { return section.contains(depends_on_path); };
   if (std::ranges::any_of(total.formula.sections(), has_sides)) {
     total.formula = total.formula.map([](const Sequence& section) { return section.map_constants(mean); });

@@ -28,7 +28,8 @@ GeneralDistribution general_distribution_of(const Tree& tree, const Bindings& bi
 /// moments diverge.
 MomentProblem moment_problem_of(const FunctionInput& f, bool convergent = false);
 
-ClosedForm mellin_transform(const FunctionInput& f, Route route = Route::automatic, Steps* steps = nullptr);
+ClosedForm mellin_transform(const FunctionInput& f, Route route = Route::automatic, Steps* steps = nullptr,
+                            long jobs = 1);
 
 std::string to_text(const DFinite& f);
 

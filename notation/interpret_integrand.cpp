@@ -115,8 +115,8 @@ MomentProblem moment_problem_of(const FunctionInput& f, bool convergent) {
   return located_at(f.tree, [&] { return in_normal_form_or(normal, general); });
 }
 
-ClosedForm mellin_transform(const FunctionInput& f, Route route, Steps* steps) {
-  const auto normal = [&] { return mellin_transform(distribution_of(f.tree, f.bindings), route, steps); };
+ClosedForm mellin_transform(const FunctionInput& f, Route route, Steps* steps, long jobs) {
+  const auto normal = [&] { return mellin_transform(distribution_of(f.tree, f.bindings), route, steps, jobs); };
   const auto general = [&] {
     return mellin_transform(general_distribution_of(f.tree, f.bindings), name_of, route, steps);
   };

@@ -68,6 +68,22 @@ TEST_CASE("The four methods print the same text on random words") {
   }
 }
 
+TEST_CASE("Terms whose constants reduce to zero do not make the methods differ") {
+  const std::string f = "(zeta(2)-Hs([1,0],x))/(x+2) + Hs([0,w1,1],x)/(x-1/4)";
+  CHECK(by(Method::recurrence, f).result == by(Method::rules, f).result);
+}
+
+TEST_CASE("The number of threads does not change a large transform") {
+  Inputs inputs(17);
+  std::string f = "0";
+  for (int round = 0; round < 150; ++round) f += " + " + inputs.polylogarithm(4);
+  Options options;
+  options.jobs = 3;
+  const std::string transform = mellin(f, options).result;
+  CHECK(transform == mellin(f).result);
+  CHECK(simplify(terms(transform, 2, 2).at(2) + " - M(" + f + ",2)").result == "0");
+}
+
 TEST_CASE("Transforms agree with quadrature") {
   Inputs inputs(10);
   for (int round = 0; round < 10; ++round)
