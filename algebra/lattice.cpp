@@ -5,8 +5,6 @@
 #include "algebra/ball_bounds.hpp"
 #include "algebra/flint.hpp"
 
-#include <flint/fmpz_lll.h>
-
 namespace holomel {
 namespace {
 

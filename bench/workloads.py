@@ -48,7 +48,7 @@ def harmonic_formula(rng: random.Random, weight: int, count: int) -> str:
     words: list[list[int]] = [[]]
     while len(words) < count:
         word = rng.choice(words[-3:] if rng.random() < 0.7 else words) + [rng.choice([1, 1, -1, -1, 2, -2])]
-        if sum(map(abs, word)) <= weight and word not in words:
+        if sum(abs(index) for index in word) <= weight and word not in words:
             words.append(word)
     return " + ".join(f"({' + '.join(rational(weight + 4 - len(word)) for _ in range(3))})"
                       + (f"*S({word},n)" if word else "") for word in words)

@@ -105,6 +105,8 @@ class Judge {
     finding_.verdict = proved ? Verdict::proved : Verdict::agrees;
     finding_.digits = agreeing_ > 0 ? how_.digits : 0;
     finding_.reason = by_mean_ ? "at " + to_text(*by_mean_) + " as the mean of the two paths only" : "";
+    if (proof.up_to_constants && proof.exceptions.empty() && !by_mean_)
+      finding_.reason = "and proved for all n up to relations among constants";
   }
 
   const Claim& claim_;

@@ -1,11 +1,11 @@
 #include "holonomic/function.hpp"
 
 #include "algebra/factor.hpp"
+#include "algebra/memo.hpp"
 #include "algebra/nested_members.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/hermite.hpp"
 #include "holonomic/period.hpp"
-#include "algebra/memo.hpp"
 
 namespace holomel {
 

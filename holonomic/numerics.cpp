@@ -2,6 +2,7 @@
 
 #include "algebra/ball_bounds.hpp"
 #include "holonomic/continuation.hpp"
+#include "holonomic/hyperlogarithm.hpp"
 #include "holonomic/period.hpp"
 
 namespace holomel {
@@ -37,6 +38,11 @@ bool has_real_letters(const Word& word) {
 
 Ball period_value(const Word& word, int side, long precision) {
   constexpr int attempts = 6;
+  constexpr long binary_splitting_bits = 50000;  // measured: below this, the quadratic method on discs is faster
+  if (precision >= binary_splitting_bits) {
+    if (const auto value = hyperlogarithm_period(word, with_guard_bits(precision, word.size())))
+      return value->with_precision(precision);
+  }
   const bool real = has_real_letters(word);
   const bool one_sided = !singular_inside(word);
   if (side < 0 && (real || one_sided)) {

@@ -46,8 +46,7 @@ std::pair<Span<Word, Rational>, Monomial> shuffled_periods(const Monomial& monom
     }
     for (long k = 0; k < power.exponent.to_long(); ++k) {
       Span<Word, Rational> product;
-      for (const auto& [word, count] : words)
-        add_shuffle(product, word, as_period(*power.symbol)->word, count);
+      for (const auto& [word, count] : words) add_shuffle(product, word, as_period(*power.symbol)->word, count);
       words = std::move(product);
     }
   }

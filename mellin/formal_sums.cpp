@@ -1,5 +1,6 @@
 #include "mellin/formal_sums.hpp"
 
+#include "mellin/inverse.hpp"
 #include "recurrence/growth.hpp"
 
 namespace holomel {
@@ -64,6 +65,10 @@ class FormalSums {
     const Rational order = std::max(asked, Rational(0));
     if (const auto known = words_.find(word); known != words_.end() && known->second.first >= order)
       return known->second.second;
+    if (const Sequence sum = Sequence::of(1, {}, word);
+        preimage(sum).rest.is_zero()) {  // its constant is known exactly
+      return (words_[word] = {order, asymptotic_expansion(sum, order)}).second;
+    }
     Asymptotics result;
     bool has_constant = true;
     for (const auto& [scale, series] : of_term({word[0]->kernel, without_first(word), {}}, word[0]->r, order + 1)) {

@@ -49,7 +49,7 @@ bool has_nonzero_factor(const Element& element) {
 }
 
 Proof proof_from(bool zero, const std::function<bool()>& nonzero) {
-  return {zero ? Proof::Result::zero : nonzero() ? Proof::Result::nonzero : Proof::Result::unknown, {}};
+  return {zero ? Proof::Result::zero : nonzero() ? Proof::Result::nonzero : Proof::Result::unknown, false, {}};
 }
 
 }  // namespace
@@ -121,6 +121,7 @@ Proof prove(const Claim& claim) {
     Proof proof = proof_from(form.formula.is_zero(), [&] {
       return std::ranges::any_of(form.formula.sections(), has_nonzero_factor<Sequence>);
     });
+    proof.up_to_constants = proof.result == Proof::Result::unknown;
     for (const auto& [n, value] : form.initial) {
       if (n >= 1 && !reduced(value).is_zero()) proof.exceptions.push_back(n);
     }

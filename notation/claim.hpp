@@ -34,6 +34,7 @@ struct Proof {
   enum class Result { zero, nonzero, unknown };
 
   Result result = Result::unknown;
+  bool up_to_constants = false;  ///< the result is unknown only because of constants that vanish numerically
   std::vector<long> exceptions;  ///< the n >= 1 before the normal form holds, at which the difference may not be zero
 };
 

@@ -1,15 +1,15 @@
 // Functions and distributions as text.
 #include "algebra/factor.hpp"
+#include "algebra/memo.hpp"
 #include "algebra/radicals.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/hermite.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
+#include "notation/approximate.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/printer.hpp"
-#include "algebra/memo.hpp"
-#include "notation/approximate.hpp"
 
 namespace holomel {
 namespace {

@@ -158,7 +158,11 @@ Sum layout_words(const Words& words, const RationalFunction& common, const Index
   for (const auto& [key, coefficients] : words) {
     Product word = layout_word(std::get<WaveWord>(key), n, 0);
     const Rational scale = std::exchange(word.coefficient, 1);
-    result += layout(coefficients.scaled(scale / common), n).times(word);
+    const Coefficients scaled = coefficients.scaled(scale / common);
+    const bool polynomial =
+        scaled.size() == 1 && scaled.begin()->first.empty() && scaled.begin()->second.is_polynomial();
+    result += polynomial && !word.top.empty() ? layout_factored(scaled.begin()->second, n) * word
+                                              : layout(scaled, n).times(word);
   }
   return result;
 }

@@ -31,7 +31,7 @@ TEST_CASE("values are rounded, and exact ones are short") {
 
 TEST_CASE("a value that cannot be told from zero comes with its bound") {
   CHECK_FALSE(evaluate("sqrt(2)^2 - 2").bound);
-  const Value zero = evaluate("zeta(1/2) - zeta(1/2)*erf(1)/erf(1)");
+  const Value zero = evaluate("gamma(1/7)*gamma(6/7)*sin(pi/7) - pi");
   CHECK(zero.text == "0");
   CHECK(zero.bound.value_or("").starts_with("1e-"));
 }

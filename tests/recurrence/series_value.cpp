@@ -19,9 +19,7 @@ Sequence term(const RationalFunction& r, const RationalFunction& quotient = 1) {
   return Sequence::of(r, Hypergeometric(quotient));
 }
 
-bool agree(const std::optional<Ball>& a, const Ball& b) {
-  return a && a->overlaps(b) && log2_radius(*a) < 25 - bits;
-}
+bool agree(const std::optional<Ball>& a, const Ball& b) { return a && a->overlaps(b) && log2_radius(*a) < 25 - bits; }
 
 }  // namespace
 
