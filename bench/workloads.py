@@ -56,8 +56,12 @@ def harmonic_formula(rng: random.Random, weight: int, count: int) -> str:
 
 def guess_and_solve(holomel: Holomel, rng: random.Random, weight: int, count: int, last: int) -> Iterator[Workload]:
     formula = harmonic_formula(rng, weight, count)
-    terms = holomel.ask(["terms", "--from", "1", "--to", str(last)], formula)["terms"]
-    found = holomel.ask(["guess", "--from", "1"], "\n".join(terms))
+    while True:
+        terms = holomel.ask(["terms", "--from", "1", "--to", str(last)], formula)["terms"]
+        found = holomel.ask(["guess", "--from", "1"], "\n".join(terms))
+        if "coefficients" in found:
+            break
+        last += last // 5
     left = " + ".join(f"({p})*F(n+{k})" for k, p in enumerate(found["coefficients"]))
     recurrence = "; ".join([f"{left} = 0", *(f"F({n}) = {value}" for n, value in found["initial"].items())])
     size = f"{found['order']}/{found['degree']}"

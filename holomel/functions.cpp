@@ -43,7 +43,7 @@ Formula mellin(std::string_view integrand, const Options& options) {
     Steps steps;
     const ClosedForm transform = mellin_transform(function_input(read_parts(integrand)), route_of(options.method),
                                                   options.steps ? &steps : nullptr, options.jobs);
-    Formula result = present(transform, options.parity);
+    Formula result = present(transform, options.parity, Constants::shortest, options.jobs);
     for (const Step& step : steps) result.steps.emplace_back(step.title, step_text(step));
     return result;
   });

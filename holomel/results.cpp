@@ -1,5 +1,6 @@
 #include "holomel/results.hpp"
 
+#include "algebra/parallel.hpp"
 #include "mellin/transform.hpp"
 #include "notation/diagnostic.hpp"
 #include "notation/printer.hpp"
@@ -31,9 +32,22 @@ Constant presentable(const Constant& constant, Constants style) {
   return *presentable(Sequence::of(constant), style).section(0).constant();
 }
 
-Interlacing presentable(const Interlacing& a, Constants style) {
+Interlacing presentable(const Interlacing& a, Constants style, long jobs) {
   return a.map([&](const Sequence& section) {
-    return style == Constants::normal ? section.map_constants(reduce_constant) : section.map_coefficients(fewest_terms);
+    if (style == Constants::normal) return section.map_constants(reduce_constant);
+    constexpr std::size_t worth_threads = 100;
+    std::vector<Sequence> shares(section.size() < worth_threads ? 1 : thread_count(jobs));
+    std::size_t words = 0;
+    const SumWord* previous = nullptr;
+    for (const auto& [term, r] : section) {  // all constants of a word stay together
+      words += previous == nullptr || *previous != term.word ? 1 : 0;
+      previous = &term.word;
+      shares[words % shares.size()].add_term(term, r);
+    }
+    Sequence result;
+    const auto shorten = [&](long i) { return shares[i].map_coefficients(fewest_terms); };
+    for (const Sequence& share : parallel_map(std::ssize(shares), jobs, shorten)) result += share;
+    return result;
   });
 }
 
@@ -46,8 +60,9 @@ std::string present(const Interlacing& a, Constants style, const std::string& va
   return to_text(presentable(a, style), variable);
 }
 
-Formula present(const ClosedForm& form, Parity parity, Constants style) {
-  Formula result{present(with_parity(form.formula, parity), style), form.valid_from, {}, {}};
+Formula present(const ClosedForm& form, Parity parity, Constants style, long jobs) {
+  const Interlacing formula = presentable(with_parity(form.formula, parity), style, jobs);
+  Formula result{layout(formula, "n", jobs).str(), form.valid_from, {}, {}};
   for (const auto& [n, value] : form.initial) {
     if (parity == Parity::any || (n % 2 == 0) == (parity == Parity::even)) result.initial[n] = present(value, style);
   }

@@ -12,10 +12,10 @@ namespace holomel {
 enum class Constants { normal, shortest };
 
 Constant presentable(const Constant& constant, Constants style = Constants::shortest);
-Interlacing presentable(const Interlacing& a, Constants style = Constants::shortest);
+Interlacing presentable(const Interlacing& a, Constants style = Constants::shortest, long jobs = 1);
 std::string present(const Constant& constant, Constants style = Constants::shortest);
 std::string present(const Interlacing& a, Constants style = Constants::shortest, const std::string& variable = "n");
-Formula present(const ClosedForm& form, Parity parity, Constants style = Constants::shortest);
+Formula present(const ClosedForm& form, Parity parity, Constants style = Constants::shortest, long jobs = 1);
 RecurrenceRelation present(const Recurrence& recurrence, const std::string& variable = "n");
 Solutions present(const SolutionSpace& space);
 std::vector<std::string> coefficients_of(const OreOperator& a, const std::string& variable);

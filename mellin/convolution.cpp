@@ -20,6 +20,11 @@ std::optional<Interlacing> transform_of(const Distribution& f) {
   }
 }
 
+bool is_singular_inside(const Function& f) {
+  return depends_on_side(f) ||
+         std::ranges::any_of(f, [](const auto& term) { return roots_inside(term.second.denominator()) > 0; });
+}
+
 /// A rational transform acts on any function, by derivatives and integrals.
 Moments times_rational(const Distribution& f, const std::optional<Interlacing>& factor) {
   const auto rational = [](const auto& entry) { return entry.first.word.empty() && entry.first.kernel.is_one(); };
@@ -137,11 +142,12 @@ Distribution convolution(const Distribution& f, const Distribution& g) {
     throw Unsupported("the convolution is too singular at x = 1 for plus(...)");
   Distribution result = integrable ? Distribution(moments.density)
                                    : Distribution::finite_part(moments.density, value(moments.polynomial, 0));
-  if (depends_on_side(f.density) || depends_on_side(g.density)) {
+  if (is_singular_inside(f.density) || is_singular_inside(g.density)) {
     const long first_index = std::max({first_moment(f.density), first_moment(g.density), first_moment(result.density)});
-    for (long n = first_index; n < first_index + 2; ++n) {
+    for (long n = first_index; n < first_index + 3; ++n) {
       if (!certainly_nonzero(reduce_constant(moment(result, n) - moment(f, n) * moment(g, n)))) continue;
-      throw Unsupported("with these singularities inside the range, the convolution is defined piecewise");
+      throw Unsupported(
+          "with these singularities inside the range, the convolution is piecewise, or has a delta there");
     }
   }
   return result;

@@ -23,20 +23,12 @@ bool is_first_order(const Hyperexponential& h) {
   return slope.numerator().degree() <= 0 && slope.denominator().degree() <= 1;
 }
 
-/// A sum over all roots of a larger factor would need its splitting field, which the solver avoids.
-bool has_small_factors(const Polynomial& p) {
-  constexpr long largest = 4;
-  return p.degree() <= largest ||
-         std::ranges::all_of(factor(rational_multiple(p)), [](const Factor& f) { return f.base.degree() <= largest; });
-}
-
 }  // namespace
 
-bool DirectRules::apply_to(const RationalFunction& r, const Hyperexponential& h, const Word& word) {
-  if (!has_small_factors(r.denominator())) return false;
+bool DirectRules::apply_to(const Hyperexponential& h, const Word& word) {
   Hyperexponential kernel = h;
   for (const Letter& letter : word) {
-    if (!is_first_order(kernel) || !has_small_factors(letter->pole)) return false;
+    if (!is_first_order(kernel)) return false;
     kernel = multiply(kernel, letter->kernel).second;
   }
   return is_first_order(kernel);

@@ -15,7 +15,7 @@ namespace holomel {
 class DirectRules {
  public:
   /// Whether the kernel is of the kind above after each integration by parts.
-  static bool apply_to(const RationalFunction& r, const Hyperexponential& h, const Word& word);
+  static bool apply_to(const Hyperexponential& h, const Word& word);
 
   /// The moments along the path, for n >= holds_from().
   Sequence transform(const Function& f);

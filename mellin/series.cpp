@@ -62,8 +62,21 @@ Constant term_of(const ClosedForm& form, long k) {
   return k >= form.valid_from ? value(form.formula, k) : form.initial.at(k);
 }
 
-/// Joins the parts with the same powers, and maps their constants.
-Series collected(const std::vector<std::pair<SeriesPart, Constant>>& parts, const Reducer& map) {
+/// The two sides of the real axis must agree, or the notation would not say which is meant.
+Coefficients on_real_axis_together(const Coefficients& coefficients) {
+  const auto jump = [](const Monomial& m) { return reduce_constant(mean(Constant(m, 1) * side())); };
+  if (!rewrite_constants(coefficients, jump).is_zero()) {
+    throw Unsupported(
+        "near this end the function differs on the two sides of the real axis, since it is continued past "
+        "a singularity; write it from that end, as in sqrt(1/4-x) or H([1/2],x)");
+  }
+  return rewrite_constants(coefficients, [](const Monomial& m) { return mean(Constant(m, 1)); });
+}
+
+Constant on_real_axis(const Constant& c) { return *Sequence::of(c).map_coefficients(on_real_axis_together).constant(); }
+
+/// Joins the parts with the same powers.
+Series collected(const std::vector<std::pair<SeriesPart, Constant>>& parts) {
   std::map<Order, std::vector<const std::pair<SeriesPart, Constant>*>> classes;
   for (const auto& part : parts) classes[{fractional_part(part.first.exponent), part.first.logs}].push_back(&part);
   Series series;
@@ -83,18 +96,12 @@ Series collected(const std::vector<std::pair<SeriesPart, Constant>>& parts, cons
         total +=
             term_of(member->first.coefficients, k - (member->first.exponent - exponent).to_long()) * member->second;
       }
-      return map(total);
+      return on_real_axis(total);
     };
-    formula = formula.map([&](const Sequence& section) { return section.map_constants(map); });
+    formula = formula.map([&](const Sequence& section) { return section.map_coefficients(on_real_axis_together); });
     series.push_back({exponent, order.logs, with_initial_terms(std::move(formula), safe, 0, term, reduce_constant)});
   }
   return series;
-}
-
-Constant on_real_axis(const Constant& c) {
-  if (c.contains([](const Atom& atom) { return as_period(atom) != nullptr && depends_on_path(atom); })) return mean(c);
-  return c.substitute(
-      [](const Symbol& s) { return s->kind == Atom::Kind::side ? std::optional<Constant>(1) : std::nullopt; });
 }
 
 }  // namespace
@@ -131,7 +138,7 @@ Series series_of(const Function& f) {
     parts.clear();
     add(f, 1);
   }
-  return collected(parts, [](const Constant& c) { return on_real_axis(c); });
+  return collected(parts);
 }
 
 Expansion on_real_axis(const Expansion& expansion) {

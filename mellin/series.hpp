@@ -18,11 +18,10 @@ using Series = std::vector<SeriesPart>;
 /// From the equation, by solving the recurrence of the coefficients. Throws NotInNestedSums.
 Series series_of(const MomentProblem& f);
 
-/// Term by term, so that no large operator is built. Left of a singularity inside the range, a root takes its principal
-/// branch and an integral the mean of the two sides.
+/// Term by term, so that no large operator is built. Throws as on_real_axis does.
 Series series_of(const Function& f);
 
-/// The expansion as the notation means it on the real axis: see series_of.
+/// The expansion without constants along the path. Throws Unsupported if it differs on the two sides.
 Expansion on_real_axis(const Expansion& expansion);
 
 }  // namespace holomel

@@ -53,13 +53,13 @@ Function add_by_method(Total& total, const Function& f, Route route, long jobs) 
 /// Returns the terms to which no rule applies.
 Function add_by_rules(Total& total, const Function& f, long jobs) {
   // The rules shorten a word from the outside, so words that end differently share next to no work.
-  constexpr std::size_t worth_splitting = 100;
+  constexpr std::size_t worth_splitting = 20;
   constexpr long ending = 2;
   std::map<Word, Function> by_ending;
   Function rest;
   for (const auto& [term, r] : f) {
     const long length = f.size() < worth_splitting ? 0 : std::min(ending, std::ssize(term.word));
-    const bool direct = DirectRules::apply_to(r, term.kernel, term.word);
+    const bool direct = DirectRules::apply_to(term.kernel, term.word);
     (direct ? by_ending[Word(term.word.end() - length, term.word.end())] : rest).add_term(term, r);
   }
   const auto transforms = parallel_map(std::ssize(by_ending), jobs, [&](long i) {

@@ -74,10 +74,10 @@ Product Sum::bracketed(bool spaced) const {
   const auto with = [&](const Rational& factor) {
     return Product(factor) * Product::of("(" + distributed(1 / factor).str(spaced) + ")");
   };
+  if (content == 1 || !spaced) return with(content * sign);
   Product plain = with(sign);
-  if (content == 1) return plain;
   Product cleared = with(content * sign);
-  return !spaced || cleared.str().size() <= plain.str().size() ? cleared : plain;
+  return cleared.str().size() <= plain.str().size() ? cleared : plain;
 }
 
 Sum Sum::times(const Product& factor) const {

@@ -4,6 +4,7 @@
 
 #include "algebra/factor.hpp"
 #include "algebra/number_field.hpp"
+#include "algebra/parallel.hpp"
 #include "algebra/radicals.hpp"
 #include "algebra/special_values.hpp"
 #include "notation/printer.hpp"
@@ -153,17 +154,21 @@ Coefficients& group_of(Groups& groups, const Wave& wave, const WaveWord& word) {
 using Words = Groups::mapped_type;
 
 /// The sum over the words, with the rational function `common` left out of every coefficient.
-Sum layout_words(const Words& words, const RationalFunction& common, const Index& n) {
-  Sum result;
-  for (const auto& [key, coefficients] : words) {
-    Product word = layout_word(std::get<WaveWord>(key), n, 0);
-    const Rational scale = std::exchange(word.coefficient, 1);
-    const Coefficients scaled = coefficients.scaled(scale / common);
+Sum layout_words(const Words& words, const RationalFunction& common, const Index& n, long jobs = 1) {
+  constexpr std::size_t worth_threads = 32;
+  std::vector<const Words::value_type*> entries;
+  for (const auto& entry : words) entries.push_back(&entry);
+  const auto layout_entry = [&](long i) {
+    Product word = layout_word(std::get<WaveWord>(entries[i]->first), n, 0);
+    const Coefficients scaled = entries[i]->second.scaled(std::exchange(word.coefficient, 1) / common);
     const bool polynomial =
         scaled.size() == 1 && scaled.begin()->first.empty() && scaled.begin()->second.is_polynomial();
-    result += polynomial && !word.top.empty() ? layout_factored(scaled.begin()->second, n) * word
-                                              : layout(scaled, n).times(word);
-  }
+    return polynomial && !word.top.empty() ? layout_factored(scaled.begin()->second, n) * word
+                                           : layout(scaled, n).times(word);
+  };
+  Sum result;
+  for (const Sum& part : parallel_map(std::ssize(entries), words.size() < worth_threads ? 1 : jobs, layout_entry))
+    result += part;
   return result;
 }
 
@@ -182,8 +187,8 @@ RationalFunction common_factor(const Words& words) {
   return top.is_zero() ? RationalFunction(1) : RationalFunction(top, bottom);
 }
 
-Sum layout_group(const Product& kernel, const Words& words, const Index& n) {
-  const Sum inner = layout_words(words, 1, n);
+Sum layout_group(const Product& kernel, const Words& words, const Index& n, long jobs = 1) {
+  const Sum inner = layout_words(words, 1, n, jobs);
   if (inner.terms.empty()) return inner;
   Sum best;
   for (const Product& term : inner.terms) best += kernel.before(term);
@@ -225,10 +230,10 @@ std::optional<Sum> layout_with_gammas(const Wave& wave, const Words& words, cons
   return layout_group(layout_wave({Hypergeometric(rest), wave.angle, wave.sine}, n) * gammas, scaled, n);
 }
 
-Sum layout_groups(const Groups& groups, const Index& n) {
+Sum layout_groups(const Groups& groups, const Index& n, long jobs = 1) {
   Sum result;
   for (const auto& [wave, words] : groups) {
-    const Sum plain = layout_group(layout_wave(wave, n), words, n);
+    const Sum plain = layout_group(layout_wave(wave, n), words, n, jobs);
     const std::optional<Sum> with_gammas = layout_with_gammas(wave, words, n);
     result += with_gammas ? shorter(plain, *with_gammas) : plain;
   }
@@ -278,7 +283,7 @@ std::optional<Groups> real_groups(const Sequence& a) {
   return groups;
 }
 
-Sum layout_sequence(const Sequence& a, const Index& n) {
+Sum layout_sequence(const Sequence& a, const Index& n, long jobs = 1) {
   Groups groups;
   bool real = true;
   for (const auto& [term, r] : a) {
@@ -288,7 +293,7 @@ Sum layout_sequence(const Sequence& a, const Index& n) {
     real = real && term.kernel.base().is_real() &&
            std::ranges::all_of(term.word, [](const Summand& letter) { return letter->kernel.base().is_real(); });
   }
-  Sum plain = layout_groups(groups, n);
+  Sum plain = layout_groups(groups, n, jobs);
   const std::optional<Groups> waves = real ? std::nullopt : real_groups(a);
   if (!waves) return plain;
   Sum in_waves = layout_groups(*waves, n);
@@ -308,8 +313,8 @@ Product indicator(long period, long residue, const std::string& n) {
 
 }  // namespace
 
-Sum layout(const Interlacing& a, const std::string& variable) {
-  if (a.period() == 1) return layout_sequence(a.section(0), variable);
+Sum layout(const Interlacing& a, const std::string& variable, long jobs) {
+  if (a.period() == 1) return layout_sequence(a.section(0), variable, jobs);
   const Index index = call_text("floor", {variable + "/" + std::to_string(a.period())});
   if (std::ranges::count(a.sections(), a.section(0)) == a.period()) return layout_sequence(a.section(0), index);
   Sum result;

@@ -35,7 +35,7 @@ Sum layout_expanded(const Polynomial& p, const std::string& variable);
 /// Numerator and denominator, each factored where that is shorter.
 Product layout_factored(const RationalFunction& r, const std::string& variable);
 Sum layout(const Coefficients& coefficients, const std::string& variable);
-Sum layout(const Interlacing& a, const std::string& variable);
+Sum layout(const Interlacing& a, const std::string& variable, long jobs = 1);
 Sum layout(const Distribution& f, const FunctionStyle& style);
 /// z^variable.
 Product layout_power(const Number& z, const std::string& variable);

@@ -76,7 +76,8 @@ class Inputs(random.Random):
             "mellin": self.integrand, "rec": self.integrand, "ode": self.function, "series": self.function,
             "solve": self.recurrence, "terms": self.sequence, "invert": self.sequence, "genfun": self.sequence,
             "simplify": lambda: self.choice([self.sequence(), self.function()]),
-            "convolve": lambda: f"{self.pick('1/x plus(1/(1-x)) 1/sqrt(1-x) log(x)/(1+x)')}; {self.function()}",
+            "convolve": lambda: f"{self.pick('1/x plus(1/(1-x)) 1/sqrt(1-x) log(x)/(1+x) 1/(x-1/2)')}; "
+                                f"{self.function()}",
             "eval": self.function}
         flags = {"mellin": ["--method", self.pick("auto auto auto 1 2 3")],
                  "eval": ["--at", "x=" + self.pick("1/7 3/5 9/10")]}

@@ -91,7 +91,7 @@ TEST_CASE("Transforms agree with quadrature") {
   for (const char* f :
        {"x^(1/3)*(1-x)^(-1/4)", "log(x)^2/(1-x)^2", "(zeta(2)-Li(2,x))/(1-x)", "plus(log(1-x)/(1-x))*(1+x^2)",
         "plus((1-x)^(-3/2))", "Hs([w8,1],x)/sqrt(x-1/4)", "log(x)/(x-1/2)^2", "log(x-1/3)*sqrt(1-x)", "sqrt(1-x)/(x-I)",
-        "atan(x)*log(x)", "asin(x)", "exp(-x)*log(x)", "1/(x^3-x-1)", "sin(x)*delta(1-x)"}) {
+        "atan(x)*log(x)", "asin(x)", "exp(-x)*log(x)", "1/(x^3-x-1)", "log(x)/(x^5-x-1)", "sin(x)*delta(1-x)"}) {
     check_against_quadrature(f);
   }
 }

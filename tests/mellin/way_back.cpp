@@ -85,6 +85,7 @@ TEST_CASE("The moments of a convolution are the products of the moments") {
   }
   CHECK(equal(convolve("plus(1/(1-x)); plus(1/(1-x))").result,
               "2*plus(log(1-x)/(1-x)) - log(x)/(1-x) - zeta(2)*delta(1-x)"));
+  CHECK_THROWS_AS(convolve("1/(x-1/2); 1/(x-1/2)"), Unsupported);  // it has a term delta(x-1/4)
   CHECK_THROWS_AS(convolve("1/sqrt(1-x); 1/sqrt(1-x)"), NoIteratedIntegrals);
 }
 
@@ -119,6 +120,8 @@ TEST_CASE("Sums without an inverse transform have expansions too") {
 
 TEST_CASE("General D-finite functions have series") {
   CHECK(series("BesselJ(0,2*sqrt(x))").result == "sum((-1)^k*x^k/factorial(k)^2,k,0,inf)");
+  CHECK_THROWS_AS(series("Hs([w8],x)"), Unsupported);
+  CHECK(equal(series("sqrt(1-4*x)").result, "sqrt(1-4*x)"));
   CHECK_THROWS_AS(series("exp(-1/x)"), Unsupported);
 }
 
