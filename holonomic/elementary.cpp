@@ -128,7 +128,7 @@ Product as_product(const Function& f, const Function::FirstOrder& single, const 
 
 /// The logarithm of an irreducible or linear polynomial, continued along the path from 1.
 Function logarithm_of(const Polynomial& base) {
-  const Function integral = antiderivative(Function::of(RationalFunction(base.derivative(), base)));
+  Function integral = antiderivative(Function::of(RationalFunction(base.derivative(), base)));
   if (base(0).is_zero()) return integral;
   const long passed = roots_inside(base);
   const Constant turn = pi() * side() * radical_power(-1, Rational(1, 2));

@@ -39,7 +39,7 @@ Constant constant_as_series(const Sequence& terms, const Asymptotics& lasting) {
       lasting.empty() ? at(a, k) : trees::sum({at(a, k), trees::negative(at(t, k)), at(t, trees::difference(k, one))});
   const Tree series = trees::call("sum", {body, k, trees::integer(lasting.empty() ? 1 : 2), trees::name("inf")});
   const auto value = [series](long precision) { return Approximator()(series, {}, precision).ball(); };
-  const Constant tail(make_symbol(Atom::Kind::call, to_text(series), {}, value));
+  Constant tail(make_symbol(Atom::Kind::call, to_text(series), {}, value));
   if (lasting.empty()) return tail;
   Constant first = holomel::value(terms, 1);
   for (const auto& [scale, expansion] : lasting) {

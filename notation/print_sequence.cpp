@@ -188,7 +188,7 @@ RationalFunction common_factor(const Words& words) {
 }
 
 Sum layout_group(const Product& kernel, const Words& words, const Index& n, long jobs = 1) {
-  const Sum inner = layout_words(words, 1, n, jobs);
+  Sum inner = layout_words(words, 1, n, jobs);
   if (inner.terms.empty()) return inner;
   Sum best;
   for (const Product& term : inner.terms) best += kernel.before(term);

@@ -99,7 +99,7 @@ Tree read_expression(std::string_view text) {
 
 std::vector<NamedExpression> read_named_expressions(std::string_view bytes) {
   if (bytes.find_first_of("=:") == none) return {};
-  if (bytes.find('=') == std::string_view::npos) return {};  // spares a large input a second reading
+  if (bytes.find_first_of("=:") == std::string_view::npos) return {};  // spares a large input a second reading
   std::vector<Tree> written = parse_file(bytes);
   std::vector<NamedExpression> named = extract_definitions(written);
   if (!written.empty()) return {};

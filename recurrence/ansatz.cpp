@@ -256,7 +256,7 @@ Ansatz::~Ansatz() = default;
 
 std::vector<std::pair<LayeredSolution, Unknown>> Ansatz::solve(const std::vector<LayeredSolution>& earlier,
                                                                const Hypergeometric& kernel,
-                                                               std::vector<Unknown> unknowns) {
+                                                               const std::vector<Unknown>& unknowns) {
   if (unknowns.empty()) return {};
   check_terms(static_cast<double>(unknowns.size()) * static_cast<double>(unknowns.size()) / 8);
   const Field field = field_of(earlier, kernel, unknowns);

@@ -28,7 +28,8 @@ class Ansatz {
   /// A basis of the solutions of the given type in these unknowns, each with the last unknown that it uses; the others
   /// do not use that one.
   std::vector<std::pair<LayeredSolution, Unknown>> solve(const std::vector<LayeredSolution>& earlier,
-                                                         const Hypergeometric& kernel, std::vector<Unknown> unknowns);
+                                                         const Hypergeometric& kernel,
+                                                         const std::vector<Unknown>& unknowns);
 
   struct Samples;
 

@@ -85,7 +85,7 @@ class Search {
     for (long power = 0; power <= degree + denominator_.degree(); ++power) unknowns.push_back({0, std::nullopt, power});
     unknowns.insert(unknowns.end(), letters.begin(), letters.end());
     for (const Unknown& unknown : candidate.taken) std::erase(unknowns, unknown);
-    for (auto& [solution, unknown] : ansatz_.solve(found_, type.kernel, std::move(unknowns))) {
+    for (auto& [solution, unknown] : ansatz_.solve(found_, type.kernel, unknowns)) {
       candidate.taken.push_back(unknown);
       ++used_[type.family];
       record(std::move(solution));

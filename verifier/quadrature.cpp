@@ -180,7 +180,7 @@ Ball limit_at(const Path& path, const Balls& samples, End end) {
 Ball mean_over_paths(const Ball& a, const Ball& b, const Singularities& singular,
                      const std::function<Ball(Path&)>& measure) {
   Path one_side(a, b, singular, 1);
-  const Ball value = refined_value(one_side, measure);
+  Ball value = refined_value(one_side, measure);
   if (!one_side.has_detours()) return value;
   Path other_side(a, b, singular, -1);
   return (value + refined_value(other_side, measure)) / 2;

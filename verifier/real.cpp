@@ -8,7 +8,8 @@ namespace holomel::verifier {
 
 namespace mp = boost::multiprecision;
 using Float = mp::number<mp::mpfr_float_backend<150, mp::allocate_stack>, mp::et_off>;
-static_assert(sizeof(Float) <= sizeof(Real) && alignof(Float) <= alignof(Real));
+static_assert(sizeof(Float) <= sizeof(Real));
+static_assert(alignof(Real) % alignof(Float) == 0);  // NOLINT(misc-redundant-expression): equal here, not everywhere
 
 struct RealAccess {
   static Float& of(Real& x) { return *std::launder(reinterpret_cast<Float*>(x.storage_)); }

@@ -104,8 +104,8 @@ TEST_CASE("the expansion of hyper at 1 agrees with continuation from 0") {
     const Rational a = Rational(1, 3) + random.integer(0, 2);
     const Rational b = Rational(1, 4) + random.integer(0, 2);
     const DFinite f = hypergeometric_function({a, b}, {a + b + excess}, Function::variable(), name_of);
-    const OreOperator equation = annihilator(f);
-    const Connection connection([&] { return equation; }, series_of(f, 0));
+    OreOperator equation = annihilator(f);
+    Connection connection([&] { return equation; }, series_of(f, 0));
     for (const Order& position : EulerForm(rescaled(equation, 1, -1)).free_positions()) {
       CHECK(agree(connection(position, 80), series_of(f, 1)(2).coefficient(position).ball(80)));
     }
