@@ -112,10 +112,10 @@ def standard(holomel: Holomel, seed: int, large: bool) -> Iterator[Workload]:
     yield transform(holomel, "mellin-hpl", "H([1,0,-1,0,1],x)")
     yield transform(holomel, "mellin-roots", "sqrt(x/(8+x))*Hs([w21,w20,w19,w19],x)/(x+1)")
     yield transform(holomel, "mellin-1000-terms", splitting_function(rng, 1000, 6))
-    yield from guess_and_solve(holomel, rng, 3, 6, 330)
-    yield from guess_and_solve(holomel, rng, 4, 10, 900)
+    yield from guess_and_solve(holomel, rng, 3, 4, 330)
+    yield from guess_and_solve(holomel, rng, 4, 6, 900)
     if large:
-        yield from guess_and_solve(holomel, rng, 5, 16, 2300)
+        yield from guess_and_solve(holomel, rng, 5, 9, 2300)
     yield from operator_arithmetic(holomel, rng, 12)
     yield evaluation(holomel, "eval-hpl", "H([1,0,-1,0,1],9/10)", 1000)
     yield evaluation(holomel, "eval-roots", "Hs([w21,w20,w19,w19],0)", 1000)
@@ -126,8 +126,8 @@ def growth(holomel: Holomel, seed: int) -> Iterator[Workload]:
     rng = random.Random(seed)
     for count in (1000, 10000):
         yield transform(holomel, f"mellin-{count}-terms", splitting_function(rng, count, 6))
-    yield from guess_and_solve(holomel, rng, 3, 6, 330)
-    yield from guess_and_solve(holomel, rng, 4, 10, 900)
+    yield from guess_and_solve(holomel, rng, 3, 4, 330)
+    yield from guess_and_solve(holomel, rng, 4, 6, 900)
     for size in (6, 18):
         yield from operator_arithmetic(holomel, rng, size)
     for digits in (1000, 10000):

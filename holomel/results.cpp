@@ -35,7 +35,7 @@ Constant presentable(const Constant& constant, Constants style) {
 Interlacing presentable(const Interlacing& a, Constants style, long jobs) {
   return a.map([&](const Sequence& section) {
     if (style == Constants::normal) return section.map_constants(reduce_constant);
-    constexpr std::size_t worth_threads = 100;
+    constexpr std::size_t worth_threads = 1000;
     std::vector<Sequence> shares(section.size() < worth_threads ? 1 : thread_count(jobs));
     std::size_t words = 0;
     const SumWord* previous = nullptr;

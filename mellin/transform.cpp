@@ -53,7 +53,7 @@ Function add_by_method(Total& total, const Function& f, Route route, long jobs) 
 /// Returns the terms to which no rule applies.
 Function add_by_rules(Total& total, const Function& f, long jobs) {
   // The rules shorten a word from the outside, so words that end differently share next to no work.
-  constexpr std::size_t worth_splitting = 20;
+  constexpr std::size_t worth_splitting = 100;
   constexpr long ending = 2;
   std::map<Word, Function> by_ending;
   Function rest;
