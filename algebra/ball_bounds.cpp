@@ -61,6 +61,7 @@ double log2_radius(const Ball& ball) {
 }
 
 Rational rounded(const Ball& ball, long bits) {
+  if (!ball.is_finite()) throw Unsupported("a number could not be enclosed at this precision");
   Ball middle = ball.real();
   arf_struct* value = arb_midref(acb_realref(middle.raw()));
   check_bits(std::abs(fmpz_get_d(ARF_EXPREF(value))));

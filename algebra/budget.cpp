@@ -1,5 +1,6 @@
 #include "algebra/budget.hpp"
 
+#include <pthread.h>
 #include <unistd.h>
 
 #include <cmath>
@@ -17,6 +18,18 @@ long resident_megabytes() {
   long resident = 0;
   std::ifstream("/proc/self/statm") >> size >> resident;
   return resident * sysconf(_SC_PAGESIZE) >> 20;
+}
+
+/// The size of this thread's stack, where the system tells it.
+std::size_t stack_bytes() {
+  std::size_t size = 0;
+#ifdef __GLIBC__
+  if (pthread_attr_t attributes; pthread_getattr_np(pthread_self(), &attributes) == 0) {
+    pthread_attr_getstacksize(&attributes, &size);
+    pthread_attr_destroy(&attributes);
+  }
+#endif
+  return size;
 }
 
 Budget::Clock::time_point deadline_after(double seconds) {
@@ -75,5 +88,18 @@ void check_bits(double bits) {
 }
 
 void check_terms(double terms) { check(terms, Budget::limits().terms, "the number of terms", "--max-terms"); }
+
+void check_input(std::size_t bytes) {
+  check(std::ldexp(static_cast<double>(bytes), -20), Budget::limits().input_megabytes, "the size of the input in MB",
+        "--max-input");
+}
+
+void check_nesting(long depth) {
+  check(static_cast<double>(depth), Budget::limits().nesting, "the depth of nesting", "--max-nesting");
+  static const long always_safe = Limits().nesting;
+  if (depth <= always_safe) return;
+  thread_local const auto room = static_cast<long>(stack_bytes()) / Limits::stack_bytes_per_level;
+  if (depth > room) throw LimitExceeded("the depth of nesting passes the limit that the stack of this thread sets");
+}
 
 }  // namespace holomel

@@ -37,5 +37,8 @@ void check_degree(double degree);
 void check_weight(double weight);
 void check_bits(double bits);
 void check_terms(double terms);
+void check_input(std::size_t bytes);
+/// Everything that walks a tree recurses, so this also refuses a depth that the stack of the thread might not hold.
+void check_nesting(long depth);
 
 }  // namespace holomel

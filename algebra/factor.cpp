@@ -5,6 +5,7 @@
 #include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
 #include "algebra/number_field.hpp"
+#include "algebra/small_polynomial.hpp"
 
 namespace holomel {
 namespace {
@@ -81,7 +82,14 @@ bool lacks_rational_roots(const Polynomial& p) {
 std::vector<Factor> factor_over_rationals(Polynomial p, bool linear_only) {
   if (p.degree() <= 0) return {};
   if (p.degree() == 1) return {{p.monic(), 1}};
-  std::vector<Factor> factors = remove_small_roots(p);
+  std::vector<Factor> factors;
+  std::optional<SmallPolynomial> small = SmallPolynomial::numerator_of(p);
+  if (const auto roots = small ? small->remove_roots() : std::nullopt; roots && small->degree() == 0) {
+    for (const auto& [root, count] : *roots) factors.push_back({Polynomial({-root, 1}), count});
+    sort_factors(factors);
+    return factors;
+  }
+  factors = remove_small_roots(p);
   if (p.degree() > 0 && !(linear_only && lacks_rational_roots(p))) {
     for (Factor& found : rational_factors(p)) {
       if (!linear_only || found.base.degree() == 1) factors.push_back(std::move(found));

@@ -8,9 +8,11 @@
 #include <algorithm>
 #include <bit>
 #include <deque>
+#include <mutex>
 
 #include "algebra/flint.hpp"
 #include "algebra/modular_operator.hpp"
+#include "algebra/parallel.hpp"
 
 namespace holomel {
 namespace {
@@ -23,12 +25,13 @@ struct Size {
 
 long length_bits(long degree) { return std::bit_width(static_cast<unsigned long>(degree + 1)); }
 
-/// The vectors over Z[x], each computed when it is first needed.
+/// The vectors over Z[x], each computed when it is first needed. The threads of all primes share them.
 class Vectors {
  public:
   explicit Vectors(const std::function<std::vector<Fractions>()>& next) : next_(next) {}
 
   const std::vector<Fractions>& operator[](long k) {
+    const std::lock_guard lock(mutex_);
     while (std::ssize(vectors_) <= k) {
       for (Fractions& block : vectors_.emplace_back(next_())) make_integral(block);
     }
@@ -37,6 +40,7 @@ class Vectors {
 
   /// Of the vectors up to number `last`.
   const Size& size(long last) {
+    const std::lock_guard lock(mutex_);
     const auto [found, fresh] = sizes_.try_emplace(last);
     std::size_t blocks = 0;
     for (long k = 0; fresh && k <= last; ++k) blocks = std::max(blocks, vectors_[k].size());
@@ -76,6 +80,7 @@ class Vectors {
   }
 
   const std::function<std::vector<Fractions>()>& next_;
+  std::mutex mutex_;
   std::deque<std::vector<Fractions>> vectors_;
   std::map<long, Size> sizes_;
 };
@@ -222,22 +227,35 @@ class Elimination {
 
 }  // namespace
 
-OreOperator modular_minimal_operator(Generator generator, const std::function<std::vector<Fractions>()>& next) {
+OreOperator modular_minimal_operator(Generator generator, const std::function<std::vector<Fractions>()>& next,
+                                     long jobs) {
+  constexpr long worth_threads = 256;
   Vectors vectors(next);
   OperatorLift lift(generator);
   long points = 4;
-  for (FourierField field;; field = field.next()) {
+  const auto image_in = [&](const FourierField& field, long& count) -> std::optional<ModularOperator> {
     try {
-      std::optional<ModularOperator> image;
-      while (!(image = Elimination(field, points).relation(vectors))) {
-        check_degree(static_cast<double>(points) / 2);
-        points *= 2;
+      for (;; count *= 2) {
+        if (auto image = Elimination(field, count).relation(vectors)) return image;
+        check_degree(static_cast<double>(count) / 2);
       }
-      const long headroom = vectors.size(order(*image)).bits + length_bits(order(*image));
-      if (std::optional<OreOperator> found = lift.add(field, std::move(*image), headroom)) return std::move(*found);
     } catch (const UnluckyPrime&) {
       Budget::checkpoint();
+      return std::nullopt;
     }
+  };
+  // The first prime runs alone, and finds the number of points for the others.
+  for (std::vector<FourierField> fields(1);;) {
+    std::vector<long> counts(fields.size(), points);
+    auto images = parallel_map(std::ssize(fields), jobs, [&](long i) { return image_in(fields[i], counts[i]); });
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      if (!images[i]) continue;
+      const long headroom = vectors.size(order(*images[i])).bits + length_bits(order(*images[i]));
+      if (auto found = lift.add(fields[i], std::move(*images[i]), headroom)) return std::move(*found);
+    }
+    points = std::ranges::max(counts);
+    fields = {fields.back().next()};
+    while (points >= worth_threads && std::ssize(fields) < thread_count(jobs)) fields.push_back(fields.back().next());
   }
 }
 

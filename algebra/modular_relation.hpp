@@ -14,6 +14,7 @@ struct Fractions {
 /// As minimal_operator, for polynomials over Q. A vector is a list of blocks, each of the same size in every vector;
 /// those that are missing at the end are zero.
 /// The result is proved, by bounds on degrees and heights.
-OreOperator modular_minimal_operator(Generator generator, const std::function<std::vector<Fractions>()>& next);
+OreOperator modular_minimal_operator(Generator generator, const std::function<std::vector<Fractions>()>& next,
+                                     long jobs = 1);
 
 }  // namespace holomel

@@ -124,13 +124,18 @@ bool Number::equals(const Number& other) const {
   if (field()->key() == other.field()->key()) {
     return nf_elem_equal(element_->value, other.element_->value, element_->context()) != 0;
   }
-  return ball(64).overlaps(other.ball(64)) && key() == other.key();
+  if (!ball(64).overlaps(other.ball(64))) return false;
+  // The key of a quadratic field depends on how far its discriminant could be factored.
+  return degree(field()) == 2 && degree(other.field()) == 2 ? (*this - other).is_zero() : key() == other.key();
 }
 
 Number Number::pow(long exponent) const {
   if (is_rational()) return rational_.pow(exponent);
   if (exponent < 0) return (1 / *this).pow(-exponent);
-  if (exponent > 1000 && !angle()) check_bits(static_cast<double>(exponent) * representation().bits());
+  const auto bits = static_cast<double>(representation().bits() + field()->modulus().bits() / 2);
+  if (exponent > 2 && bits * static_cast<double>(exponent) > 1000 && !angle()) {
+    check_bits(bits * static_cast<double>(exponent));
+  }
   return repeated_product(*this, exponent, Number(1));
 }
 
@@ -196,6 +201,7 @@ int Number::sign() const {
   if (const int quick = ball(64).real_sign()) return quick;
   if (-conjugate() == *this) return 0;
   for (long precision = 128;; precision *= 2) {
+    Budget::checkpoint();
     if (const int found = ball(precision).real_sign()) return found;
   }
 }

@@ -6,6 +6,7 @@
 #include "algebra/budget.hpp"
 #include "algebra/factor.hpp"
 #include "algebra/matrix.hpp"
+#include "algebra/memo.hpp"
 
 namespace holomel {
 namespace {
@@ -18,13 +19,7 @@ Number generator_of(const Field& field) { return {field, Polynomial::variable()}
 std::vector<Number> quadratic_roots(const Polynomial& monic) {
   const Rational center = -monic[1].rational() / 2;
   const Rational square = center * center - monic[0].rational();
-  Rational radicand = square.sign();
-  Rational scale = 1;
-  for (const auto& [prime, exponent] : prime_factors(square)) {
-    const long odd = exponent % 2 != 0 ? 1 : 0;
-    radicand *= prime.pow(odd);
-    scale *= prime.pow((exponent - odd) / 2);
-  }
+  auto [radicand, scale] = split_square(square);
   const Ball root = Ball(radicand, isolation_precision).pow(Rational(1, 2));
   const auto field = std::make_shared<const NumberField>(Polynomial({-radicand, 0, 1}), square > 0 ? 1 : 0, root);
   if (square > 0) scale = -scale;
@@ -82,6 +77,7 @@ NumberField::~NumberField() = default;
 Ball NumberField::generator(long precision) const {
   const std::lock_guard lock(refining_);
   for (long working = precision; enclosure_.precision() < precision; working *= 2) {
+    Budget::checkpoint();
     std::vector<Ball> roots = isolated_roots(modulus_, working);
     std::erase_if(roots, [&](const Ball& root) { return !root.overlaps(enclosure_); });
     if (roots.size() == 1) enclosure_ = roots[0];
@@ -115,6 +111,7 @@ std::size_t identify_among(const std::function<std::vector<Ball>(long)>& candida
                            const std::function<Ball(long)>& value) {
   for (long precision = isolation_precision;; precision *= 2) {
     check_bits(static_cast<double>(precision));
+    Budget::checkpoint();
     const std::vector<Ball> balls = candidates(precision);
     const Ball target = value(precision);
     std::vector<std::size_t> hits;
@@ -140,13 +137,8 @@ Compositum compositum(const Field& first, const Field& second) {
   if (!second) return {first, x, 0};
   if (!first) return {second, 0, x};
   if (first == second || first->key() == second->key()) return {first, x, x};
-  constexpr std::size_t capacity = 512;
-  thread_local std::map<std::string, Compositum> known;
-  const std::string key = first->key() + "|" + second->key();
-  if (const auto found = known.find(key); found != known.end()) return found->second;
-  Compositum result = build_compositum(first, second);
-  if (known.size() >= capacity) known.clear();
-  return known[key] = std::move(result);
+  thread_local Memo<std::string, Compositum> known(512);
+  return known(first->key() + "|" + second->key(), [&] { return build_compositum(first, second); });
 }
 
 Field common_field(const std::vector<Number>& numbers) {

@@ -95,13 +95,14 @@ class Orbit {
 };
 
 /// The least operator that annihilates the first element of every orbit.
-OreOperator annihilator(Generator generator, std::vector<Orbit> orbits) {
+OreOperator annihilator(Generator generator, std::vector<Orbit> orbits, long jobs) {
   if (std::ranges::all_of(orbits, &Orbit::is_rational)) {
-    return modular_minimal_operator(generator, [&] {
+    const auto next = [&] {
       std::vector<Fractions> blocks;
       for (Orbit& orbit : orbits) blocks.push_back(orbit.next());
       return blocks;
-    });
+    };
+    return modular_minimal_operator(generator, next, jobs);
   }
   const auto next = [&] {
     std::vector<RationalFunction> vector;
@@ -143,11 +144,11 @@ std::vector<Polynomial> cleared(const OreOperator& a) {
 
 }  // namespace
 
-OreOperator lclm(const OreOperator& a, const OreOperator& b) {
+OreOperator lclm(const OreOperator& a, const OreOperator& b, long jobs) {
   if (a.is_zero() || b.is_zero()) return OreOperator(a.generator());
   if (a.order() == 0 || a == b) return b.primitive();
   if (b.order() == 0) return a.primitive();
-  return annihilator(a.generator(), {Orbit({a}), Orbit({b})});
+  return annihilator(a.generator(), {Orbit({a}), Orbit({b})}, jobs);
 }
 
 OreOperator gcrd(const OreOperator& a, const OreOperator& b) {
@@ -158,10 +159,10 @@ OreOperator gcrd(const OreOperator& a, const OreOperator& b) {
   return last;
 }
 
-OreOperator symprod(const OreOperator& a, const OreOperator& b) {
+OreOperator symprod(const OreOperator& a, const OreOperator& b, long jobs) {
   if (a.order() == 0 || b.order() == 0) return OreOperator(a.generator(), {1});
   if (a.is_zero() || b.is_zero()) return OreOperator(a.generator());
-  return annihilator(a.generator(), {Orbit({a, b})});
+  return annihilator(a.generator(), {Orbit({a, b})}, jobs);
 }
 
 OreOperator to_rec(const OreOperator& equation) {

@@ -4,8 +4,21 @@
 
 #include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
+#include "algebra/small_polynomial.hpp"
 
 namespace holomel {
+namespace {
+
+/// Below this degree an operation is too short to be worth a look at the limits.
+constexpr long small_degree = 8;
+
+void check_powers(const Number& point, long degree) {
+  if (degree <= small_degree) return;
+  Budget::checkpoint();
+  if (point.is_rational() && !point.is_zero()) check_bits(static_cast<double>(degree * (point.rational().bits() - 1)));
+}
+
+}  // namespace
 
 Polynomial::Polynomial(long constant) : Polynomial() {
   if (constant != 0) fmpq_poly_set_si(raw(), constant);
@@ -37,6 +50,7 @@ Polynomial::Polynomial(std::vector<Number> coefficients) : Polynomial() {
 }
 
 Polynomial Polynomial::monomial(long degree) {
+  if (degree < 0) throw std::logic_error("a monomial of negative degree");
   check_degree(degree);
   Polynomial result;
   fmpq_poly_set_coeff_si(result.raw(), degree, 1);
@@ -44,13 +58,17 @@ Polynomial Polynomial::monomial(long degree) {
 }
 
 Polynomial::Polynomial(const Polynomial& other) : algebraic_(other.algebraic_) {
-  fmpq_poly_init(raw());
-  if (other.rational_.length > 0) fmpq_poly_set(raw(), other.raw());
+  const long length = other.rational_.length;
+  if (length == 0) return;
+  // Copying and freeing are a fifth of a large transform, and FLINT's general functions call out for each coefficient.
+  rational_.coeffs = static_cast<fmpz*>(flint_malloc(length * sizeof(fmpz)));
+  rational_.alloc = rational_.length = length;
+  for (long i = 0; i < length; ++i) fmpz_init_set(rational_.coeffs + i, other.rational_.coeffs + i);
+  fmpz_init_set(rational_.den, other.rational_.den);
 }
 
-Polynomial::Polynomial(Polynomial&& other) noexcept
-    : rational_(other.rational_), algebraic_(std::move(other.algebraic_)) {
-  fmpq_poly_init(other.raw());
+Polynomial::Polynomial(Polynomial&& other) noexcept : algebraic_(std::move(other.algebraic_)) {
+  std::swap(rational_, other.rational_);
 }
 
 Polynomial& Polynomial::operator=(Polynomial other) noexcept {
@@ -59,7 +77,11 @@ Polynomial& Polynomial::operator=(Polynomial other) noexcept {
   return *this;
 }
 
-Polynomial::~Polynomial() { fmpq_poly_clear(&rational_); }
+Polynomial::~Polynomial() {
+  for (long i = 0; i < rational_.alloc; ++i) fmpz_clear(rational_.coeffs + i);
+  fmpz_clear(rational_.den);
+  if (rational_.coeffs != nullptr) flint_free(rational_.coeffs);
+}
 
 bool Polynomial::equals(const Polynomial& other) const {
   return fmpq_poly_equal(raw(), other.raw()) != 0 && algebraic_ == other.algebraic_;
@@ -84,7 +106,7 @@ Polynomial& Polynomial::operator-=(const Polynomial& other) {
 
 Polynomial& Polynomial::operator*=(const Polynomial& other) {
   if (other.is_one()) return *this;
-  if (degree() + other.degree() > 8) {
+  if (degree() + other.degree() > small_degree) {
     check_degree(degree() + other.degree());
     Budget::checkpoint();
   }
@@ -101,6 +123,7 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
   const std::vector<Number> b = other.coefficients();
   std::vector<Number> product(a.size() + b.size());
   for (std::size_t i = 0; i < a.size(); ++i) {
+    Budget::checkpoint();
     for (std::size_t j = 0; j < b.size(); ++j) product[i + j] += a[i] * b[j];
   }
   return *this = Polynomial(std::move(product));
@@ -109,6 +132,7 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
 Polynomial& Polynomial::operator/=(const Polynomial& other) {
   if (other.is_one()) return *this;
   if (!is_rational() || !other.is_rational() || other.is_zero()) return *this = divide(other).first;
+  if (std::optional<Polynomial> quotient = small_quotient(*this, other)) return *this = std::move(*quotient);
   fmpq_poly_div(raw(), raw(), other.raw());
   return *this;
 }
@@ -135,6 +159,7 @@ std::pair<Polynomial, Polynomial> Polynomial::divide(const Polynomial& divisor) 
 Polynomial Polynomial::pow(long exponent) const {
   if (exponent == 1) return *this;
   if (degree() <= 0) return (*this)[0].pow(exponent);
+  if (exponent < 0) throw std::logic_error("a negative power of a polynomial");
   check_degree(static_cast<double>(degree()) * static_cast<double>(exponent));
   check_bits(static_cast<double>(bits()) * static_cast<double>(exponent));
   return repeated_product(*this, exponent, Polynomial(1));
@@ -178,6 +203,7 @@ long Polynomial::bits() const {
 }
 
 Number Polynomial::operator()(const Number& point) const {
+  check_powers(point, degree());
   if (is_rational() && point.is_rational()) {
     Rational value;
     fmpq_poly_evaluate_fmpq(value.raw(), raw(), point.rational().raw());
@@ -207,6 +233,7 @@ Polynomial Polynomial::operator()(const Polynomial& inner) const {
 
 Polynomial Polynomial::shifted(const Number& offset) const {
   if (degree() <= 0 || offset.is_zero()) return *this;
+  check_powers(offset, degree());
   if (!is_rational() || !offset.is_integer()) return (*this)(Polynomial({offset, 1}));
   Polynomial result = *this;
   _fmpz_poly_taylor_shift(result.rational_.coeffs, fmpq_numref(offset.rational().raw()), rational_.length);
@@ -259,6 +286,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.degree() == 0 || b.degree() == 0) return 1;
   Polynomial result;
   if (a.is_rational() && b.is_rational()) {
+    if (std::optional<Polynomial> common = small_gcd(a, b)) return std::move(*common);
     if (a.degree() == 1 || b.degree() == 1) {
       const Polynomial& line = a.degree() == 1 ? a : b;
       return (&line == &a ? b : a)(-line[0] / line[1]).is_zero() ? line.monic() : 1;
@@ -302,6 +330,7 @@ Polynomial series_quotient(const Polynomial& a, const Polynomial& b, long length
   }
   std::vector<Number> terms;
   for (long i = 0; i < length; ++i) {
+    Budget::checkpoint();
     Number rest = a[i];
     for (long j = 1; j <= std::min(i, b.degree()); ++j) rest -= b[j] * terms[i - j];
     terms.push_back(rest / b[0]);

@@ -10,7 +10,7 @@ namespace holomel {
 
 class Polynomial : Arithmetic<Polynomial> {
  public:
-  Polynomial() { fmpq_poly_init(&rational_); }
+  Polynomial() = default;
   Polynomial(long constant);
   Polynomial(const Rational& constant) : Polynomial(Number(constant)) {}
   Polynomial(const Number& constant);
@@ -78,8 +78,15 @@ class Polynomial : Arithmetic<Polynomial> {
  private:
   bool equals(const Polynomial& other) const;
 
-  fmpq_poly_struct rational_;      ///< zero unless all coefficients are rational
-  std::vector<Number> algebraic_;  ///< empty if all coefficients are rational
+  /// What fmpq_poly_init() gives, without the call. The order of the members differs between versions of FLINT.
+  static fmpq_poly_struct zero() {
+    fmpq_poly_struct p{};
+    *p.den = 1;
+    return p;
+  }
+
+  fmpq_poly_struct rational_ = zero();  ///< zero unless all coefficients are rational
+  std::vector<Number> algebraic_;       ///< empty if all coefficients are rational
 };
 
 /// Monic.

@@ -95,12 +95,7 @@ class QuadraticOrder {
 std::optional<QuadraticOrder> order_of(const Number& z) {
   const Number root = z - QuadraticOrder::conjugate(z);
   const Rational square = (root * root).rational();
-  Rational discriminant = square.sign();
-  Rational scale = 1;
-  for (const auto& [prime, count] : prime_factors(square)) {
-    discriminant *= prime.pow(count & 1);
-    scale *= prime.pow((count - (count & 1)) / 2);
-  }
+  const auto [discriminant, scale] = split_square(square);
   if (discriminant.abs() > largest_discriminant) return std::nullopt;
   const long factor = modulo(discriminant, 4) == 1 ? 1 : 2;
   return QuadraticOrder(discriminant.to_long() * factor * factor, root * factor / scale);

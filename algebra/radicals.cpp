@@ -6,6 +6,7 @@
 #include "algebra/factor.hpp"
 #include "algebra/flint.hpp"
 #include "algebra/matrix.hpp"
+#include "algebra/memo.hpp"
 #include "algebra/modular.hpp"
 #include "algebra/number_field.hpp"
 
@@ -84,18 +85,17 @@ RadicalBasis square_root_basis(const Field& field) {
   return basis;
 }
 
-const RadicalBasis& radical_basis(const Field& field) {
-  constexpr std::size_t capacity = 256;
-  thread_local std::map<std::string, RadicalBasis> known;
-  if (const auto found = known.find(field->key()); found != known.end()) return found->second;
-  std::optional<RadicalBasis> basis = pure_basis(field);
-  if (!basis) basis = square_root_basis(field);
-  if (known.size() >= capacity) known.clear();
-  return known[field->key()] = std::move(*basis);
+std::shared_ptr<const RadicalBasis> radical_basis(const Field& field) {
+  thread_local Memo<std::string, std::shared_ptr<const RadicalBasis>> known(256);
+  return known(field->key(), [&] {
+    std::optional<RadicalBasis> basis = pure_basis(field);
+    return std::make_shared<const RadicalBasis>(basis ? std::move(*basis) : square_root_basis(field));
+  });
 }
 
 std::optional<Constant> in_radicals_of_field(const Number& number) {
-  const RadicalBasis& basis = radical_basis(number.field());
+  const auto held = radical_basis(number.field());
+  const RadicalBasis& basis = *held;
   const Polynomial target = number.representation();
   Matrix<Number> system(number.field()->degree());
   for (long row = 0; row < std::ssize(system); ++row) {

@@ -1,7 +1,7 @@
 #include "algebra/rational.hpp"
 
 #include <algorithm>
-#include <map>
+#include <cmath>
 
 #include "algebra/budget.hpp"
 #include "algebra/flint.hpp"
@@ -9,43 +9,28 @@
 namespace holomel {
 namespace {
 
-Rational from_integer(const fmpz* value) {
-  Rational result;
-  fmpz_set(fmpq_numref(result.raw()), value);
-  return result;
-}
-
-void collect_factors(const fmpz* value, long sign, std::map<Rational, long>& exponents) {
-  constexpr long smooth_bits = 32;  // complete factoring would take unbounded time
-  constexpr long trial_primes = 1000;
-  flint::Scoped<fmpz_factor_struct, fmpz_factor_init, fmpz_factor_clear> factors;
-  if (fmpz_abs_fits_ui(value) != 0) {
-    fmpz_factor(factors, value);
-  } else if (fmpz_bits(value) < 1000) {
-    fmpz_factor_smooth(factors, value, smooth_bits, 0);
-  } else {
-    fmpz_factor_trial_range(factors, value, 0, trial_primes);
-  }
-  Rational rest = from_integer(value).abs();
-  for (long i = 0; i < factors->num; ++i) {
-    const Rational base = from_integer(factors->p + i);
-    exponents[base] += sign * static_cast<long>(factors->exp[i]);
-    rest /= base.pow(static_cast<long>(factors->exp[i]));
-  }
-  if (rest == 1) return;
-  flint::Integer root;
-  while (const int power = fmpz_is_perfect_power(root, fmpq_numref(rest.raw()))) {
-    rest = from_integer(root);
-    sign *= power;
-  }
-  exponents[rest] += sign;
+void check_product(const Rational& a, const Rational& b) {
+  constexpr long small_bits = 2048;
+  if (!COEFF_IS_MPZ(a.raw()->num) && !COEFF_IS_MPZ(a.raw()->den)) return;
+  const long bits = a.bits() + b.bits();
+  if (bits <= small_bits) return;
+  check_bits(static_cast<double>(bits - 2));
+  if (bits > small_bits * small_bits) Budget::checkpoint();
 }
 
 }  // namespace
 
+Rational Rational::of(const fmpz* integer) {
+  Rational result;
+  fmpz_set(&result.value_.num, integer);
+  return result;
+}
+
 Rational::Rational(long numerator, long denominator) : Rational(numerator) { *this /= denominator; }
 
-Rational::~Rational() { fmpq_clear(&value_); }
+Rational::~Rational() {
+  if (COEFF_IS_MPZ(value_.num) || COEFF_IS_MPZ(value_.den)) fmpq_clear(&value_);
+}
 
 Rational Rational::parse(const std::string& text) {
   Rational result;
@@ -66,12 +51,14 @@ Rational& Rational::operator-=(const Rational& other) {
 }
 
 Rational& Rational::operator*=(const Rational& other) {
+  check_product(*this, other);
   fmpq_mul(raw(), raw(), other.raw());
   return *this;
 }
 
 Rational& Rational::operator/=(const Rational& other) {
   if (other.is_zero()) throw BadInput("division by zero");
+  check_product(*this, other);
   fmpq_div(raw(), raw(), other.raw());
   return *this;
 }
@@ -90,9 +77,9 @@ Rational Rational::pow(long exponent) const {
   return result;
 }
 
-Rational Rational::numerator() const { return from_integer(&value_.num); }
+Rational Rational::numerator() const { return of(&value_.num); }
 
-Rational Rational::denominator() const { return from_integer(&value_.den); }
+Rational Rational::denominator() const { return of(&value_.den); }
 
 Rational Rational::floor() const {
   Rational result;
@@ -132,7 +119,8 @@ Rational binomial(const Rational& top, long k) {
   Rational result = 1;
   if (top.is_integer() && top.sign() >= 0 && top.bits() < 40) {
     const long n = top.to_long();
-    check_bits(static_cast<double>(std::max(0L, std::min(k, n - k))) * 2);
+    const auto fewer = static_cast<double>(std::min(k, n - k));
+    if (fewer > 0) check_bits(fewer * (1 + std::log2(static_cast<double>(n) / fewer)));
     fmpz_bin_uiui(fmpq_numref(result.raw()), n, k);
     return result;
   }
@@ -149,14 +137,6 @@ Rational bernoulli(long n) {
   Rational result;
   arith_bernoulli_number(result.raw(), n);
   return result;
-}
-
-std::vector<std::pair<Rational, long>> prime_factors(const Rational& value) {
-  if (value.is_zero()) throw BadInput("zero has no prime factors");
-  std::map<Rational, long> exponents;
-  collect_factors(fmpq_numref(value.raw()), 1, exponents);
-  collect_factors(fmpq_denref(value.raw()), -1, exponents);
-  return {exponents.begin(), exponents.end()};
 }
 
 }  // namespace holomel

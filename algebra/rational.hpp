@@ -17,6 +17,7 @@ class Rational : Arithmetic<Rational> {
   Rational(long numerator, long denominator);
   /// From "p" or "p/q" in decimal digits.
   static Rational parse(const std::string& text);
+  static Rational of(const fmpz* integer);
 
   Rational(const Rational& other) { fmpq_set(&value_, &other.value_); }
   Rational(Rational&& other) noexcept { std::swap(value_, other.value_); }
@@ -68,5 +69,7 @@ Rational bernoulli(long n);
 
 /// |value| as a product of powers of coprime integers. They are primes, but for a cofactor too hard to split.
 std::vector<std::pair<Rational, long>> prime_factors(const Rational& value);
+/// The integer s and the rational r > 0 with value = s r^2, where s has no square among those factors.
+std::pair<Rational, Rational> split_square(const Rational& value);
 
 }  // namespace holomel

@@ -15,6 +15,6 @@ add_custom_command(TARGET holomel POST_BUILD
 
 # A quarter of a large transform is spent in the system's malloc. The sanitizers bring their own.
 find_library(MIMALLOC_LIBRARY mimalloc)
-if(MIMALLOC_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+if(MIMALLOC_LIBRARY AND NOT HOLOMEL_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   target_link_libraries(holomel PRIVATE ${MIMALLOC_LIBRARY})
 endif()

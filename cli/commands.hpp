@@ -1,6 +1,7 @@
 // The commands of the program, as a table that knows nothing of the argument parser.
 #pragma once
 
+#include <chrono>
 #include <functional>
 
 #include "cli/report.hpp"
@@ -20,6 +21,9 @@ struct Request {
   std::multimap<std::string, std::string> flags;
   /// Present while a command runs; then the input is in the engine's conventions.
   const Translation* translation = nullptr;
+  std::function<void(const std::string& title, const std::string& part)> found = {};
+  /// --timeout counts from here, over all calls of the library.
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
   bool has(const std::string& flag) const { return flags.contains(flag); }
   std::optional<std::string> text(const std::string& flag) const;
@@ -49,7 +53,8 @@ const std::vector<Flag>& common_flags();
 std::vector<Flag> flags_of(const Command& command);
 
 /// Runs the command in the user's conventions, and turns each error into a report with its status and what is known.
-Report run(const Command& command, const Request& request);
+/// If the report is `abandoned`, the command still runs on a thread, and the process must end by _Exit.
+Report run(const Command& command, Request request);
 
 Report report_of(const Formula& formula);
 Report report_of(const RecurrenceRelation& recurrence);

@@ -1,9 +1,10 @@
 // The program: arguments in, one report out.
 #include <CLI/CLI.hpp>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <sstream>
+#include <utility>
 
 #include "cli/batch.hpp"
 #include "cli/manual.hpp"
@@ -56,16 +57,31 @@ std::vector<std::string> set_aside_inputs(std::vector<std::string>& arguments, c
   return inputs;
 }
 
-std::string contents_of(const std::string& path) {
+/// Stops short where the input is too large, as it may have no end.
+std::string contents_of(const std::string& path, const Limits& limits) {
   std::ifstream file;
   if (path != "-") file.open(path, std::ios::binary);
   if (path != "-" && (!file || std::filesystem::is_directory(path))) throw BadInput("cannot read the file " + path);
-  std::ostringstream text;
-  text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
-  return std::move(text).str();
+  const auto check_size = [&](std::uintmax_t bytes) {
+    if (std::ldexp(static_cast<double>(bytes), -20) <= static_cast<double>(limits.input_megabytes)) return;
+    throw LimitExceeded("the size of the input in MB passes the limit of " + std::to_string(limits.input_megabytes) +
+                        " (raise it with --max-input)");
+  };
+  if (path != "-" && std::filesystem::is_regular_file(path)) check_size(std::filesystem::file_size(path));
+  std::vector<std::string> pieces;  // a string that grows would need up to three times the memory
+  std::size_t size = 0;
+  for (std::istream& in = path == "-" ? std::cin : file; in; check_size(size)) {
+    std::string& piece = pieces.emplace_back(1 << 16, '\0');
+    piece.resize(in.read(piece.data(), std::ssize(piece)).gcount());
+    size += piece.size();
+  }
+  std::string text;
+  text.reserve(size);
+  for (std::string& piece : pieces) text += std::exchange(piece, {});
+  return text;
 }
 
-std::string read_input(const Invocation& call) {
+std::string read_input(const Invocation& call, const Limits& limits) {
   if (call.inputs.size() + (call.file.empty() ? 0 : 1) != 1) {
     throw BadInput("give one input: an argument in quotes, -f FILE, or - for standard input");
   }
@@ -76,7 +92,7 @@ std::string read_input(const Invocation& call) {
   if (names_file && source != "-" && !std::ifstream(source)) {
     throw BadInput("'" + source + "' is neither an identity nor a file that can be read");
   }
-  return !call.file.empty() || source == "-" || names_file ? contents_of(source) : source;
+  return !call.file.empty() || source == "-" || names_file ? contents_of(source, limits) : source;
 }
 
 int execute(const Invocation& call) {
@@ -86,14 +102,17 @@ int execute(const Invocation& call) {
   }
   if (const auto batch = request.text("--batch")) {
     if (!call.inputs.empty() || !call.file.empty()) throw BadInput("with --batch there is no other input");
-    request.input = contents_of(*batch);
+    request.input = contents_of(*batch, request.options().limits);
     return run_batch(*call.command, request);
   }
   if (request.has("--output") || request.has("--resume")) throw BadInput("--output and --resume need --batch");
-  request.input = read_input(call);
-  const Report report = run(*call.command, request);
-  std::cout << (request.has("--json") ? report.json() + "\n" : report.text()) << std::flush;
+  request.input = read_input(call, request.options().limits);
+  request.start = std::chrono::steady_clock::now();
+  const bool json = request.has("--json");
+  const Report report = run(*call.command, std::move(request));
+  std::cout << (json ? report.json() + "\n" : report.text()) << std::flush;
   if (!report.complaint.empty()) std::cerr << "holomel: " << report.complaint << "\n";
+  if (report.abandoned) std::_Exit(report.status);
   return report.status;
 }
 

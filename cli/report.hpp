@@ -52,6 +52,7 @@ class Report {
 
   int status = 0;
   std::string complaint;  ///< for standard error
+  bool abandoned = false;
 
  private:
   struct Members;

@@ -50,17 +50,26 @@ Options Request::options() const {
   Options options;
   options.method = static_cast<Method>(choice("--method", {"auto", "1", "2", "3", "rules"}));
   options.parity = static_cast<Parity>(choice("--parity", {"any", "even", "odd"}));
+  options.found = found;
   options.steps = has("--steps");
   options.identify = has("--identify");
   Limits& limits = options.limits;
   limits.seconds = parsed<double>(*this, "--timeout", "a number of seconds").value_or(0);
+  if (limits.seconds < 0) throw BadInput("--timeout takes a number of seconds, or 0 for no limit");
+  if (limits.seconds > 0) {
+    const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
+    limits.seconds = std::max(limits.seconds - used.count(), 1e-9);
+  }
   for (const auto& [flag, limit] : {std::pair("--max-memory", &limits.megabytes),
                                     {"--max-degree", &limits.degree},
                                     {"--max-weight", &limits.weight},
                                     {"--max-digits", &limits.digits},
                                     {"--max-field-degree", &limits.field_degree},
-                                    {"--max-terms", &limits.terms}}) {
+                                    {"--max-terms", &limits.terms},
+                                    {"--max-nesting", &limits.nesting},
+                                    {"--max-input", &limits.input_megabytes}}) {
     *limit = integer(flag).value_or(*limit);
+    if (*limit < 0) throw BadInput(std::string(flag) + " takes an integer that is not negative");
   }
   options.jobs = integer("--jobs").value_or(0);
   if (options.jobs < 0) throw BadInput("--jobs takes a number of threads, or 0 for one on each core");
@@ -79,7 +88,9 @@ const std::vector<Flag>& common_flags() {
       {"--max-weight", "N", "The limit on the length of a word"},
       {"--max-digits", "N", "The limit on the digits of a number"},
       {"--max-field-degree", "N", "The limit on the degree of a number field"},
-      {"--max-terms", "N", "The limit on the terms of a sum or a normal form"},
+      {"--max-terms", "N", "The limit on the terms of an input, a sum or a normal form"},
+      {"--max-nesting", "N", "The limit on the depth of brackets and operators in the input"},
+      {"--max-input", "MB", "The limit on the size of the input"},
   };
   return flags;
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
+#include "cli/supervisor.hpp"
 #include "cli/verification.hpp"
 
 namespace holomel::cli {
@@ -25,40 +26,77 @@ Conventions take_conventions(const Command& command, Request& request) {
   return conventions;
 }
 
+Report failure(Report report, const Error& error, std::string explanation) {
+  report.status = error.status();
+  report.complaint = std::move(explanation);
+  report.set("error", std::string(error.what()));
+  return report;
+}
+
+Report report_of(const Salvage::Parts& parts) {
+  Report report;
+  if (parts.empty()) return report;
+  report.remark("found before the limit:");
+  std::vector<Report> objects;
+  for (const auto& [title, part] : parts) {
+    objects.emplace_back().set("title", title).set("object", part);
+    report.remark(title + ": " + part);
+  }
+  report.set("partial", objects);
+  return report;
+}
+
 /// The report of `compute`, or that of its error with what is known.
-Report attempt(const std::function<Report()>& compute, const std::function<std::string(const Error&)>& explained) {
+Report attempt(
+    const std::function<Report()>& compute, const std::function<std::string(const Error&)>& explained,
+    const std::function<Report()>& salvaged = [] { return Report(); }) {
   const auto failure = [&](Report report, const Error& error) {
-    report.status = error.status();
-    report.complaint = explained(error);
-    report.set("error", std::string(error.what()));
-    return report;
+    return cli::failure(std::move(report), error, explained(error));
   };
   try {
     return compute();
   } catch (const NoNestedSums& proof) {
-    return failure(report_of(proof), proof);
+    return failure(cli::report_of(proof), proof);
   } catch (const NoIteratedIntegrals& proof) {
     Report report;
     report.set("coefficients", proof.equation().coefficients).line(proof.equation());
     return failure(std::move(report), proof);
+  } catch (const LimitExceeded& error) {
+    return failure(salvaged(), error);
   } catch (const Error& error) {
     return failure({}, error);
   } catch (const std::bad_alloc&) {
-    return failure({}, LimitExceeded("the memory is used up, which is a limit of this machine"));
+    return failure(salvaged(), LimitExceeded("the memory is used up, which is a limit of this machine"));
   } catch (const std::exception& error) {
     return failure({}, Unsupported(std::string("an internal error, please report it: ") + error.what()));
   }
 }
 
-Report run_one(const Command& command, Request request, Translation& translation) {
+Report run_one(const Command& command, Request request, Translation& translation, Salvage& salvage) {
+  const std::size_t before = salvage.size();
   request.translation = &translation;
+  request.found = [&](const std::string& title, const std::string& part) {
+    const bool formula = answers_in_formulas(command);
+    salvage.add(command.name == "check" ? title : translation.users_point(title, 0),
+                formula ? translation.restore(part) : part);
+  };
   const auto compute = [&] {
     request.input = translation.input(request.options());
     Report report = command.run(request);
-    if (request.has("--verify")) verify_report(command, request, report);
+    if (!request.has("--verify")) return report;
+    salvage.take(before);
+    salvage.add("not verified", report.one_line());
+    try {
+      verify_report(command, request, report);
+    } catch (const LimitExceeded& error) {
+      return failure(std::move(report), error, std::string("in verifying the result: ") + error.what());
+    }
     return report;
   };
-  Report report = attempt(compute, [&](const Error& error) { return translation.explain(error); });
+  Report report = attempt(
+      compute, [&](const Error& error) { return translation.explain(error); },
+      [&] { return report_of(salvage.take(before)); });
+  salvage.take(before);
   const auto write = [&] {
     if (answers_in_formulas(command)) report.translate(translation);
     report.define(translation.name());
@@ -68,11 +106,13 @@ Report run_one(const Command& command, Request request, Translation& translation
 }
 
 /// One that fails does not stop the rest; the first such gives the status.
-Report run_named(const Command& command, const Request& request, std::vector<Translation>& translations) {
+Report run_named(const Command& command, const Request& request, std::vector<Translation>& translations,
+                 Salvage& salvage) {
   Report all;
   std::vector<Report> parts;
   for (Translation& translation : translations) {
-    Report& part = parts.emplace_back(run_one(command, request, translation));
+    Report& part = parts.emplace_back(run_one(command, request, translation, salvage));
+    if (part.status == 0) salvage.add(translation.name(), part.one_line());
     part.set("name", translation.name()).set("status", static_cast<long>(part.status));
     // FORM takes declarations only at the start of a module.
     if (parts.size() > 1 && translation.conventions().dialect == "form") all.line(".sort");
@@ -84,6 +124,17 @@ Report run_named(const Command& command, const Request& request, std::vector<Tra
   }
   all.set("expressions", parts);
   return all;
+}
+
+Report run_all(const Command& command, Request request, Salvage& salvage) {
+  const auto compute = [&] {
+    const Conventions conventions = take_conventions(command, request);
+    std::vector<Translation> translations = Translation::of(command.name + (request.has("--ode") ? " --ode" : ""),
+                                                            request.input, conventions, request.options());
+    return translations.size() == 1 ? run_one(command, request, translations[0], salvage)
+                                    : run_named(command, request, translations, salvage);
+  };
+  return attempt(compute, [&](const Error& error) { return explain(error, request.input); });
 }
 
 }  // namespace
@@ -105,15 +156,23 @@ std::vector<Flag> flags_of(const Command& command) {
   return flags;
 }
 
-Report run(const Command& command, const Request& request) {
-  const auto compute = [&] {
-    Request rest = request;
-    const Conventions conventions = take_conventions(command, rest);
-    std::vector<Translation> translations = Translation::of(command.name + (request.has("--ode") ? " --ode" : ""),
-                                                            request.input, conventions, request.options());
-    return translations.size() == 1 ? run_one(command, rest, translations[0]) : run_named(command, rest, translations);
+Report run(const Command& command, Request request) {
+  struct Run {
+    Salvage salvage;
+    Report report;
   };
-  return attempt(compute, [&](const Error& error) { return explain(error, request.input); });
+  const auto supervised = [&] {
+    const Limits limits = request.options().limits;
+    const auto run = std::make_shared<Run>();
+    const auto overrun = supervise(limits, [run, &command, request = std::move(request)]() mutable {
+      run->report = run_all(command, std::move(request), run->salvage);
+    });
+    if (!overrun) return std::move(run->report);
+    Report report = failure(report_of(run->salvage.take()), *overrun, overrun->what());
+    report.abandoned = true;
+    return report;
+  };
+  return attempt(supervised, [](const Error& error) { return std::string(error.what()); });
 }
 
 }  // namespace holomel::cli

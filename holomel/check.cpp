@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <mutex>
 
-#include "algebra/parallel.hpp"
 #include "holomel/results.hpp"
 #include "holomel/trials.hpp"
 #include "notation/claim.hpp"
@@ -163,7 +163,13 @@ std::vector<Finding> check(std::string_view identities, const CheckOptions& how,
     precision_for(how.digits);
     if (how.points < 1) throw BadInput("the number of points must be positive");
     const std::vector<Identity> lines = read_identities(identities);
-    return parallel_map(std::ssize(lines), options.jobs, [&](long i) { return judge(lines[i], how); });
+    std::mutex telling;
+    return parallel_map(std::ssize(lines), options.jobs, [&](long i) {
+      Finding finding = judge(lines[i], how);
+      const std::lock_guard lock(telling);
+      tell_found(options, finding.label, finding.text());
+      return finding;
+    });
   });
 }
 

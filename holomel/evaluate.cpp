@@ -1,6 +1,7 @@
 #include "holomel/evaluate.hpp"
 
 #include <cmath>
+
 #include "holomel/results.hpp"
 #include "notation/continuation.hpp"
 #include "notation/digits.hpp"
@@ -27,18 +28,11 @@ std::vector<std::string> items_of(const std::string& list) {
 }
 
 /// The places in a value are not those of the input, so its errors quote it instead.
-Tree without_places(const Tree& tree) {
-  Node node = *tree;
-  node.place = {};
-  for (Tree& argument : node.args) argument = without_places(argument);
-  return std::make_shared<const Node>(std::move(node));
-}
-
 Tree value_tree(const std::string& text) {
   try {
     const Tree tree = read_expression(text);
     if (!free_names(tree).empty() || tree->kind == Node::Kind::equation) throw BadInput("it is no constant");
-    return without_places(tree);
+    return trees::without_places(tree);
   } catch (const BadInput& error) {
     throw BadInput("bad value '" + text + "': " + error.what());
   }
@@ -103,7 +97,7 @@ class Continuations {
     const double left = std::floor(std::min(n.ball(64).midpoint().real(), far_right));
     check_degree(left);
     Tree& known = known_[static_cast<long>(left)];
-    if (!known) known = without_places(continuation_of(tree_, sign_, static_cast<long>(left)));
+    if (!known) known = trees::without_places(continuation_of(tree_, sign_, static_cast<long>(left)));
     return known;
   }
 
@@ -157,6 +151,7 @@ std::vector<Row> tabulate(std::string_view expression, const std::vector<Assignm
       try {
         const Digits found = digits_of(approximator, continuations.at(point), point, digits);
         rows.push_back({at, {found.text(), found.real, found.imaginary, found.bound}});
+        tell_found(options, point.empty() ? "value" : to_text(point), found.text());
       } catch (const BadInput& error) {
         if (points.size() == 1) throw;
         throw BadInput(std::string(error.what()) + ", at " + to_text(point), error.place());

@@ -36,16 +36,30 @@ std::string step_text(const Step& step) {
   return layout(std::get<SeriesTransform>(step.object).series, true).str();
 }
 
+/// The limits are used up, so writing gets a short time of its own.
+void tell_steps(const Steps& steps, const Options& options) {
+  if (!options.found) return;
+  Limits limits;
+  limits.seconds = 0.25;
+  const Budget budget(limits);
+  for (const Step& step : steps) options.found(step.title, step_text(step));
+}
+
 }  // namespace
 
 Formula mellin(std::string_view integrand, const Options& options) {
   return guarded(options, [&] {
     Steps steps;
-    const ClosedForm transform = mellin_transform(function_input(read_parts(integrand)), route_of(options.method),
-                                                  options.steps ? &steps : nullptr, options.jobs);
-    Formula result = present(transform, options.parity, Constants::shortest, options.jobs);
-    for (const Step& step : steps) result.steps.emplace_back(step.title, step_text(step));
-    return result;
+    try {
+      const ClosedForm transform = mellin_transform(function_input(read_parts(integrand)), route_of(options.method),
+                                                    options.steps ? &steps : nullptr, options.jobs);
+      Formula result = present(transform, options.parity, Constants::shortest, options.jobs);
+      for (const Step& step : steps) result.steps.emplace_back(step.title, step_text(step));
+      return result;
+    } catch (const LimitExceeded&) {
+      tell_steps(steps, options);
+      throw;
+    }
   });
 }
 

@@ -37,6 +37,9 @@ struct Options {
   /// Told, on the calling thread, what a long computation is doing.
   std::function<void(const std::string&)> progress;
   bool identify = false;  ///< whether simplify() looks for closed forms of constants numerically
+  /// Told of the parts of an answer, each with a title, so that a limit loses none of them: single terms and values,
+  /// verdicts, a recurrence that is yet to be solved. Calls may come from any thread, but never two at once.
+  std::function<void(const std::string& title, const std::string& part)> found;
 };
 
 /// An expression. For a sequence it holds for n >= valid_from, and `initial` has the terms that exist before.

@@ -11,10 +11,15 @@ struct Limits {
   long weight = 24;            ///< the length of a word
   long digits = 10000000;      ///< of an exact or a printed number
   long field_degree = 48;      ///< of a number field that joins two others
-  long terms = 5000000;        ///< of a normal form, and of a sum that is added term by term
+  long terms = 5000000;        ///< of an input, a normal form, and a sum that is added term by term
+  long nesting = 500;          ///< of the brackets and operators of an input
+  long input_megabytes = 512;  ///< the size of an input
   double seconds = 0;          ///< wall-clock time; 0 for no limit
   long megabytes = 0;          ///< resident memory of the process; 0 for no limit
   std::function<void()> poll;  ///< called several times a second; it may throw to cancel the computation
+
+  /// A thread needs this much stack for each level of nesting.
+  static constexpr long stack_bytes_per_level = 16384;
 };
 
 }  // namespace holomel

@@ -3,7 +3,7 @@
 
 #include "holomel/results.hpp"
 #include "holonomic/first_order_factors.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/relations.hpp"
 #include "notation/files.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/operator_reader.hpp"
@@ -115,9 +115,9 @@ std::string Operator::text() const {
 Operator op(std::string_view expression, const Options& options) {
   return guarded(options, [&] {
     const Tree tree = read_expression(expression);
-    if (!tree->is_call("factor")) return operator_of(read_operator(tree));
+    if (!tree->is_call("factor")) return operator_of(read_operator(tree, options.jobs));
     if (tree->args.size() != 1 || tree->primes > 0) throw BadInput("factor takes one operator", tree->place);
-    const OreOperator a = read_operator(tree->args[0]);
+    const OreOperator a = read_operator(tree->args[0], options.jobs);
     if (a.is_zero()) throw BadInput("the zero operator has no factorization", tree->place);
     Operator result = operator_of(a);
     for (const OreOperator& factor : first_order_factors(a)) result.factors.push_back(operator_of(factor));
@@ -136,7 +136,7 @@ Guessed guess(std::string_view terms, const GuessRequest& request, const Options
     const std::vector<Guess> guesses = guess_each(differential ? Generator::derivation : Generator::shift, table.parts,
                                                   {table.first, options.jobs, request.checkpoint, report});
     report("joining the parts");
-    const Guess common = common_equation(guesses, table.parts, table.first);
+    const Guess common = common_equation(guesses, table.parts, table.first, options.jobs);
     Guessed result{{}, {}, {}, common.equation.order(), 0, common.terms_used, common.confirmations};
     for (const RationalFunction& c : common.equation.coefficients())
       result.degree = std::max(result.degree, c.numerator().degree());
@@ -147,6 +147,7 @@ Guessed guess(std::string_view terms, const GuessRequest& request, const Options
     result.recurrence =
         present(recurrence_of(common, table.first + table.size - 1, [&](long n) { return table.at(n); }));
     if (request.kind == GuessRequest::Kind::closed_form) {
+      if (options.found) options.found("the recurrence", result.recurrence->text());
       report("solving the recurrence");
       result.closed_form = present(closed_form(table, guesses), Parity::any);
     }

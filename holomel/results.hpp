@@ -1,6 +1,7 @@
 // From the engine's objects to the public ones. Not installed.
 #pragma once
 
+#include "algebra/parallel.hpp"
 #include "holomel/holomel.hpp"
 #include "mellin/obstruction.hpp"
 #include "notation/syntax.hpp"
@@ -26,9 +27,14 @@ std::string linear_text(const std::vector<std::string>& coefficients, const std:
 /// The sequence with (-1)^n fixed.
 Interlacing with_parity(const Interlacing& a, Parity parity);
 
+inline void tell_found(const Options& options, const std::string& title, const std::string& part) {
+  if (options.found) options.found(title, part);
+}
+
 /// Runs a computation under the limits of the options, and turns the engine's exceptions into the public ones.
 template <class Compute>
 auto guarded(const Options& options, const Compute& compute) {
+  clean_up_at_thread_exit();
   const Budget budget(options.limits);
   try {
     return compute();
@@ -36,6 +42,8 @@ auto guarded(const Options& options, const Compute& compute) {
     throw NoNestedSums(proof.what(), present(proof.recurrence()), present(proof.space()));
   } catch (const NotIterated& proof) {
     throw NoIteratedIntegrals(proof.what(), {coefficients_of(proof.equation(), "x")});
+  } catch (const std::bad_alloc&) {
+    throw LimitExceeded("the memory is used up, which is a limit of this machine");
   }
 }
 

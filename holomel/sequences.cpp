@@ -2,7 +2,7 @@
 #include "holomel/differential.hpp"
 #include "holomel/results.hpp"
 #include "holonomic/identify.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/relations.hpp"
 #include "notation/interpret_equation.hpp"
 #include "notation/linear_form.hpp"
 #include "notation/printer.hpp"
@@ -14,17 +14,16 @@ namespace {
 
 constexpr long default_count = 10;
 
-std::map<long, Constant> terms_of_recurrence(const std::vector<Tree>& parts, std::optional<long> first,
-                                             std::optional<long> last) {
+void terms_of_recurrence(const std::vector<Tree>& parts, std::optional<long> first, std::optional<long> last,
+                         const TermSink& each) {
   const Recurrence recurrence = recurrence_of(parts);
   const long from = first.value_or(recurrence.start);
   if (from < recurrence.start) {
     throw BadInput("the recurrence starts at its first initial value, n = " + std::to_string(recurrence.start));
   }
-  std::vector<Constant> all = unroll(recurrence, last.value_or(from + default_count - 1), reduce_constant);
-  std::map<long, Constant> result;
-  for (long n = from; n < recurrence.start + std::ssize(all); ++n) result[n] = std::move(all[n - recurrence.start]);
-  return result;
+  unroll(recurrence, last.value_or(from + default_count - 1), reduce_constant, [&](long n, const Constant& term) {
+    if (n >= from) each(n, term);
+  });
 }
 
 /// The normal form if there is one, since its partial sums are shared. Otherwise the terms come one by one.
@@ -41,11 +40,12 @@ std::optional<Germ> germ_for_terms(const Tree& tree, const Bindings& bindings, P
   }
 }
 
-std::map<long, Constant> terms_of_expression(const Tree& tree, Bindings bindings, std::optional<long> first,
-                                             std::optional<long> last, Parity parity) {
+void terms_of_expression(const Tree& tree, Bindings bindings, std::optional<long> first, std::optional<long> last,
+                         Parity parity, const TermSink& each) {
   const std::optional<Germ> germ = germ_for_terms(tree, bindings, parity);
   long from = first.value_or(0);
   if (!first) {
+    if (germ) check_degree(static_cast<double>(germ->from));
     const TermSource term = terms_of(tree, "n", bindings);
     for (long n = 0; n < (germ ? germ->from : default_count); ++n) {
       if (!term(n)) from = n + 1;
@@ -58,18 +58,16 @@ std::map<long, Constant> terms_of_expression(const Tree& tree, Bindings bindings
   const long formula_from = !germ                   ? to + 1
                             : parity == Parity::any ? germ->from
                                                     : sequence_of(tree, "n", bindings).valid_from;
-  std::map<long, Constant> result;
   for (; from <= to && from < formula_from; ++from) {
     bindings["n"] = from;
     try {
-      result[from] = constant_of(tree, bindings);
+      each(from, constant_of(tree, bindings));
     } catch (const BadInput& error) {
       throw BadInput(std::string(error.what()) + ", at n = " + std::to_string(from), error.place());
     }
   }
-  if (from > to) return result;
-  for (Constant& term : values(germ->formula, from, to)) result[from++] = std::move(term);
-  return result;
+  if (from > to) return;
+  for (Tabulator term(germ->formula); from <= to; ++from) each(from, term(from));
 }
 
 /// The normal form, with closed forms for its constants where a numerical search finds them.
@@ -142,10 +140,11 @@ std::map<long, std::string> terms(std::string_view sequence, std::optional<long>
     const Bindings bindings = defines ? bindings_of({parts.begin() + 1, parts.end()}) : Bindings();
     const bool recurrence = !defines && (parts.size() > 1 || parts[0]->kind == Node::Kind::equation);
     std::map<long, std::string> result;
-    for (const auto& [n, term] : recurrence ? terms_of_recurrence(parts, first, last)
-                                            : terms_of_expression(parts[0], bindings, first, last, options.parity)) {
-      result[n] = present(term);
-    }
+    const auto each = [&](long n, const Constant& term) {
+      tell_found(options, "n = " + std::to_string(n), result[n] = present(term));
+    };
+    recurrence ? terms_of_recurrence(parts, first, last, each)
+               : terms_of_expression(parts[0], bindings, first, last, options.parity, each);
     return result;
   });
 }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "algebra/budget.hpp"
+#include "algebra/parallel.hpp"
 #include "holomel/moment_conventions.hpp"
 #include "notation/encoding.hpp"
 #include "notation/files.hpp"
@@ -113,8 +114,7 @@ struct Translation::State {
       result[0] = trees::equation(result[0], trees::integer(0));
     }
     if (is_equation(result[0])) {
-      const Tree unknown = trees::find(
-          result[0], [](const Node& node) { return node.kind == Node::Kind::call && !is_known_function(node.text); });
+      const Tree unknown = trees::find(result[0], trees::is_unknown);
       if (unknown) result.insert(result.begin(), trees::call(unknown->text, {trees::name("x")}, unknown->place));
     }
     for (Tree& part : result) {
@@ -150,7 +150,9 @@ struct Translation::State {
 
 std::vector<Translation> Translation::of(std::string_view command, std::string_view input,
                                          const Conventions& conventions, const Options& options) {
+  clean_up_at_thread_exit();
   const Budget budget(options.limits);
+  check_input(input.size());
   dialect_named(conventions.dialect);
   check_degree(static_cast<double>(conventions.shift));
   State state{std::string(command), std::make_shared<const std::string>(input), conventions};
@@ -184,6 +186,7 @@ const std::string& Translation::name() const { return state_->name; }
 const Conventions& Translation::conventions() const { return state_->conventions; }
 
 std::string Translation::input(const Options& options) {
+  clean_up_at_thread_exit();
   const Budget budget(options.limits);
   State& state = *state_;
   if (state.command == "check") return state.standard_identities();

@@ -2,6 +2,7 @@
 #include "holomel/results.hpp"
 #include "holomel/trials.hpp"
 #include "notation/files.hpp"
+#include "notation/interpret_equation.hpp"
 #include "notation/printer.hpp"
 #include "notation/trees.hpp"
 
@@ -13,8 +14,6 @@ using trees::integer;
 
 constexpr long few = 3;
 
-bool is_unknown(const Node& node) { return node.kind == Node::Kind::call && !is_known_function(node.text); }
-
 Tree index_plus(long shift) { return trees::sum({trees::name("n"), integer(shift)}); }
 
 Tree at_index(const Tree& sequence, const Tree& index) { return substitute(sequence, "n", index); }
@@ -23,7 +22,7 @@ Tree moments(const Tree& f, long shift = 0) { return trees::call("M", {f, index_
 
 /// The tree with the sequence in place of its unknown.
 Tree with_solution(const Tree& tree, const Tree& solution) {
-  if (is_unknown(*tree)) return at_index(solution, tree->args.at(0));
+  if (trees::is_unknown(*tree)) return at_index(solution, tree->args.at(0));
   return trees::map_args(tree, [&](const Tree& argument) { return with_solution(argument, solution); });
 }
 
@@ -37,8 +36,12 @@ class Claims {
     if (command == "op") throw Unsupported("an operator has no numerical value");
     parts_ = read_parts(input_);
     if (command == "convolve") return convolved();
+    const bool differential = command == "solve" && is_differential(parts_[0]);
+    if (differential && !answer_.result)
+      throw Unsupported("the verifier needs initial values for a differential equation");
     if (command == "solve" && !answer_.result) return solutions();
-    const bool of_function = command == "mellin" || command == "rec" || command == "ode" || command == "series";
+    const bool of_function =
+        differential || command == "mellin" || command == "rec" || command == "ode" || command == "series";
     const Tree input = subject(of_function ? "x" : "n");
     if (command == "eval") return values(input);
     if (command == "mellin") return equal(moments(input));
@@ -56,7 +59,7 @@ class Claims {
   Tree subject(const std::string& variable) {
     const bool defined = parts_[0]->kind == Node::Kind::equation;
     definitions_.assign(parts_.begin() + (defined ? 0 : 1), parts_.end());
-    const Tree unknown = defined ? trees::find(parts_[0], is_unknown) : nullptr;
+    const Tree unknown = defined ? trees::find(parts_[0], trees::is_unknown) : nullptr;
     return unknown ? trees::call(unknown->text, {trees::name(variable)}) : parts_[0];
   }
 

@@ -1,9 +1,9 @@
 // The public functions that lead from sequences back to functions, and to expansions.
 #include "holomel/results.hpp"
+#include "holonomic/relations.hpp"
 #include "mellin/convolution.hpp"
 #include "mellin/generating_function.hpp"
 #include "mellin/inverse.hpp"
-#include "mellin/transform.hpp"
 #include "notation/continuation.hpp"
 #include "notation/interpret_dfinite.hpp"
 #include "notation/interpreter.hpp"

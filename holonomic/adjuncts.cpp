@@ -1,6 +1,7 @@
 #include "holonomic/adjuncts.hpp"
 
 #include "algebra/radicals.hpp"
+#include "holonomic/branch_cuts.hpp"
 #include "holonomic/dfinite_moments.hpp"
 
 namespace holomel {

@@ -8,11 +8,7 @@
 namespace holomel {
 namespace {
 
-Rational squarefree_part(const Rational& value) {
-  Rational result = value.sign();
-  for (const auto& [prime, count] : prime_factors(value)) result *= prime.pow(count & 1);
-  return result;
-}
+Rational squarefree_part(const Rational& value) { return split_square(value).first; }
 
 /// q, if the kernel is 1/sqrt(q) with q over Q of degree at most 2.
 std::optional<Polynomial> conic_of(const Hyperexponential& kernel) {

@@ -1,5 +1,7 @@
 #include "holonomic/classical.hpp"
 
+#include "holonomic/branch_cuts.hpp"
+
 namespace holomel {
 namespace {
 

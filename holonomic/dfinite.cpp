@@ -1,11 +1,8 @@
 #include "holonomic/dfinite.hpp"
 
 #include <atomic>
-#include <cmath>
 #include <mutex>
-#include <numbers>
 
-#include "algebra/factor.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/numerics.hpp"
 
@@ -34,58 +31,6 @@ OreOperator first_relation(const DFinite& start, const std::function<DFinite(con
     return vector;
   };
   return minimal_operator(Generator::derivation, next, over_rationals);
-}
-
-/// The coefficients of a polynomial that vanishes at an algebraic f other than zero. The first is not zero.
-std::vector<RationalFunction> defining_polynomial(const DFinite& f) {
-  const auto times_f = [base = canonical(f)](const DFinite& power) { return power * base; };
-  std::vector<RationalFunction> result = first_relation(DFinite::of(1), times_f, false).coefficients();
-  if (result[0].is_zero()) {
-    if (result.size() == 2) throw BadInput("division by zero");
-    leading_behaviour(series_of(f, 0));  // f is a zero divisor, and this throws if it is zero as a function
-    result.erase(result.begin(), std::ranges::find_if_not(result, &RationalFunction::is_zero));
-  }
-  return result;
-}
-
-/// The sign of the order of an algebraic function at a point, told from two values very near to it.
-int order_sign(const DFinite& f, const Number& point) {
-  constexpr long bits = 4096;
-  const auto near = [&](long k) { return algebraic_value(f, point.ball(bits) + Ball(Rational(2).pow(-k), bits)); };
-  const double ratio = std::abs((near(256) / near(128)).midpoint());
-  return ratio < 0.99 ? 1 : ratio < 1.01 ? 0 : -1;
-}
-
-bool crosses_cut(const DFinite& f) {
-  constexpr long samples = 131;
-  double previous = 0;
-  for (long k = 1; k < samples; ++k) {
-    const Ball value = algebraic_value(f, Ball(Rational(k, samples), 128));
-    if (!value.is_finite()) continue;
-    const double angle = std::arg(value.midpoint());
-    if (k > 1 && std::abs(angle - previous) > std::numbers::pi) return true;
-    previous = angle;
-  }
-  return false;
-}
-
-/// Whether f reaches the negative real axis from outside, so that its leading term does not tell the branch.
-bool ends_on_cut(const DFinite& f, long end) {
-  const Ball limit = leading_behaviour(series_of(f, end)).first.ball(128);
-  if (!limit.imag().contains_zero() || limit.real_sign() > 0) return false;
-  const Rational near(1, 1000003);
-  return !algebraic_value(f, Ball(end == 0 ? near : 1 - near, 512)).is_real();
-}
-
-bool is_singular_inside(const DFinite& f, bool or_zero) {
-  if (std::ranges::any_of(f, [](const auto& part) { return depends_on_side(part.second); })) return true;
-  const std::vector<RationalFunction> p = defining_polynomial(f);
-  const Polynomial suspects = rational_multiple((or_zero ? p.front() * p.back() : p.back()).numerator());
-  return std::ranges::any_of(roots(suspects), [&](const Root& root) {
-    if (!root.value.is_real() || root.value.sign() <= 0 || (root.value - 1).sign() >= 0) return false;
-    const int sign = order_sign(f, root.value);
-    return sign < 0 || (or_zero && sign > 0);
-  });
 }
 
 }  // namespace
@@ -204,6 +149,17 @@ bool is_algebraic(const DFinite& f) {
   });
 }
 
+std::vector<RationalFunction> defining_polynomial(const DFinite& f, bool over_rationals) {
+  const auto times_f = [base = canonical(f)](const DFinite& power) { return power * base; };
+  std::vector<RationalFunction> result = first_relation(DFinite::of(1), times_f, over_rationals).coefficients();
+  if (result[0].is_zero()) {
+    if (result.size() == 2) throw BadInput("division by zero");
+    leading_behaviour(series_of(f, 0));  // f is a zero divisor, and this throws if it is zero as a function
+    result.erase(result.begin(), std::ranges::find_if_not(result, &RationalFunction::is_zero));
+  }
+  return result;
+}
+
 DFinite inverse(const DFinite& f) {
   const DFinite base = canonical(f);
   if (base.is_normal()) return inverse(base.normal_part());
@@ -230,15 +186,6 @@ Ball algebraic_value(const DFinite& f, const Ball& x) {
     total += term;
   }
   return total.is_finite() && total.imag().contains_zero() ? total.real() : total;
-}
-
-std::function<void(long)> regularity_check(const DFinite& f, bool cut, const std::string& user) {
-  return [=](long end) {
-    series_of(f, end)(0);  // runs the checks of the inner roots
-    if ((end == 1 && is_singular_inside(f, cut)) || (cut && (ends_on_cut(f, end) || (end == 1 && crosses_cut(f))))) {
-      throw Unsupported(user + " has a singularity or meets its branch cut between 0 and 1");
-    }
-  };
 }
 
 }  // namespace holomel

@@ -79,9 +79,8 @@ DFinite inverse(const DFinite& f);
 /// r(f).
 DFinite composed(const RationalFunction& r, const DFinite& f);
 
-/// A check for adjoin(). It throws Unsupported, naming `user`, if f has a pole between 0 and 1. With `cut`, also if it
-/// has a zero there, or crosses the negative real axis.
-std::function<void(long)> regularity_check(const DFinite& f, bool cut, const std::string& user);
+/// The coefficients of a polynomial that vanishes at an algebraic f other than zero. The first is not zero.
+std::vector<RationalFunction> defining_polynomial(const DFinite& f, bool over_rationals = false);
 Ball algebraic_value(const DFinite& f, const Ball& x);
 
 }  // namespace holomel

@@ -1,24 +1,11 @@
 #include "holonomic/distribution.hpp"
 
-#include "algebra/zero_test.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
+#include "holonomic/local_series.hpp"
 #include "holonomic/relations.hpp"
 
 namespace holomel {
-namespace {
-
-/// The terms up to u^order that do not vanish. A relation that is not known may hide a zero, so a coefficient counts
-/// only if its value is certainly not zero; one that vanishes to many digits is taken as zero.
-Expansion certain_terms(const Function& f, long end, const Rational& order) {
-  Expansion result;
-  for (const auto& [term, coefficient] : expand(f, end, order)) {
-    if (Constant c = reduced(coefficient); certainly_nonzero(c)) result.add_term(term, std::move(c));
-  }
-  return result;
-}
-
-}  // namespace
 
 Distribution Distribution::plus(const Function& f) {
   Distribution result(f);
@@ -71,12 +58,11 @@ Distribution operator*(const Distribution& a, const Distribution& b) {
 }
 
 Function terms_at_one(const Function& f, const Rational& order) {
-  const Function u = Function::of(Polynomial({1, -1}));
-  Function result;
+  Expansion terms;
   for (const auto& [term, c] : expand(f, 1, order)) {
-    if (!reduced(c).is_zero()) result += (power(u, term.power) * power(logarithm(u), term.logs)).times(c);
+    if (!reduced(c).is_zero()) terms.add_term(term, c);
   }
-  return result;
+  return function_from(terms, 1);
 }
 
 void require_moments(const Distribution& f) {

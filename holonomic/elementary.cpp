@@ -6,14 +6,14 @@
 #include "algebra/factor.hpp"
 #include "algebra/radicals.hpp"
 #include "algebra/special_values.hpp"
+#include "holonomic/branch_cuts.hpp"
 #include "holonomic/expansion.hpp"
+#include "holonomic/numerics.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
 
 namespace holomel {
 namespace {
-
-using Complex = std::complex<double>;
 
 Function number(const Number& value) { return Function::of(RationalFunction(value)); }
 
@@ -22,65 +22,7 @@ Function number(const Number& value) { return Function::of(RationalFunction(valu
                     " may jump between 0 and 1; write it factor by factor, as in sqrt(a)*sqrt(b) or log(a)+log(b)");
 }
 
-/// Samples a function without words along the upper path, to see whether it crosses the negative real axis.
-class Sampler {
- public:
-  explicit Sampler(const Function& f) {
-    for (const auto& [term, r] : f) {
-      auto [scale, branches] = branches_of(r);
-      branches.insert(branches.end(), term.kernel->branches.begin(), term.kernel->branches.end());
-      Summand& summand = summands_.emplace_back();
-      summand.scale = Constant(term.constant, scale).ball(64).midpoint();
-      for (const Number& c : term.kernel->exponent.coefficients()) summand.exponent.push_back(c.ball(64).midpoint());
-      for (const auto& [base, exponent] : branches) {
-        for (const Root& root : roots(base)) {
-          const double sign = oriented(Polynomial({-root.value, 1})).leading().sign();
-          summand.factors.push_back({root.value.ball(64).midpoint(), sign, exponent.to_double()});
-        }
-      }
-    }
-  }
-
-  /// `height` lifts the path off the real axis, around singularities on it.
-  bool crosses_cut(double height) const {
-    constexpr int samples = 1024;
-    constexpr double noise = 1e-9;
-    double previous = 0;
-    for (int k = 1; k < samples; ++k) {
-      const double x = static_cast<double>(k) / samples;
-      const Complex value = at({x, height * x * (1 - x)});
-      const bool on_axis = std::abs(value.imag()) < noise * std::abs(value);
-      const double angle = std::arg(on_axis ? Complex(value.real(), 0) : value);
-      if (k > 1 && std::abs(angle - previous) > 1.2 * std::numbers::pi) return true;
-      previous = angle;
-    }
-    return false;
-  }
-
- private:
-  struct Linear {
-    Complex root;
-    double sign, exponent;
-  };
-  struct Summand {
-    Complex scale;
-    std::vector<Complex> exponent;
-    std::vector<Linear> factors;
-  };
-
-  Complex at(Complex x) const {
-    Complex total;
-    for (const Summand& summand : summands_) {
-      Complex logarithm;
-      for (auto c = summand.exponent.rbegin(); c != summand.exponent.rend(); ++c) logarithm = logarithm * x + *c;
-      for (const Linear& f : summand.factors) logarithm += std::log((x - f.root) * f.sign) * f.exponent;
-      total += summand.scale * std::exp(logarithm);
-    }
-    return total;
-  }
-
-  std::vector<Summand> summands_;
-};
+bool exceeds_half_turn(const Ball& angle) { return (angle.abs() - Ball::pi(angle.precision())).real_sign() > 0; }
 
 /// A product scale * exp(exponent) * branches, and the half turns by which the sum of the principal logarithms of these
 /// factors exceeds the principal logarithm of the product.
@@ -92,7 +34,26 @@ struct Product {
   Rational side_half_turns;  ///< times the side
 };
 
-Product as_product(const Function& f, const Function::FirstOrder& single, const std::string& what) {
+/// Whether the argument of a product without singularities inside stays between -pi and pi. It is monotonic between the
+/// zeros of the imaginary part of the logarithmic derivative.
+bool stays_principal(const Product& product, const RationalFunction& slope) {
+  constexpr long bits = 256;
+  const Polynomial turning = (slope - slope.map([](const Number& c) { return c.conjugate(); })).numerator();
+  std::vector<Number> points{0, 1};
+  for (const Root& root : turning.degree() > 0 ? roots(turning) : std::vector<Root>()) {
+    if (is_inside(root.value)) points.push_back(root.value);
+  }
+  return std::ranges::none_of(points, [&](const Number& point) {
+    const Ball x = point.ball(bits);
+    Ball angle = (product.scale.ball(bits).log() + product.exponent(x)).imag();
+    for (const auto& [base, exponent] : product.branches) {
+      if (!base.is_rational() && !base[0].is_real()) angle += base(x).log().imag() * Ball(exponent, bits);
+    }
+    return exceeds_half_turn(angle - Ball::pi(bits) * Ball(product.half_turns, bits));
+  });
+}
+
+Product as_product(const Function::FirstOrder& single, const std::string& what) {
   auto [number, branches] = branches_of(single.r);
   branches.insert(branches.end(), single.kernel->branches.begin(), single.kernel->branches.end());
   Product product{Constant(single.constant, number), merged(std::move(branches)), single.kernel->exponent, 0, 0};
@@ -117,12 +78,13 @@ Product as_product(const Function& f, const Function::FirstOrder& single, const 
     product.side_half_turns = order;
     return product;
   }
-  if (Sampler(f).crosses_cut(0)) refuse_jump(what);
   const Ball middle(Rational(1, 2), 64);
   Ball total = scale.log() + product.exponent(middle);
   for (const auto& [base, exponent] : product.branches) total += base(middle).log() * Ball(exponent, 64);
   constexpr double tie = 1e-12;  // the argument pi belongs to the principal branch
   product.half_turns = 2 * std::lround(total.midpoint().imag() / (2 * std::numbers::pi) - tie);
+  const RationalFunction slope = single.r.derivative() / single.r + single.kernel->logarithmic_derivative;
+  if (!stays_principal(product, slope)) refuse_jump(what);
   return product;
 }
 
@@ -152,17 +114,29 @@ Function algebraic_inverse(const Function& f) {
   return reduced(result);
 }
 
+/// The logarithm is continued from an end, and is the principal one if it is so at each sample point.
 Function algebraic_logarithm(const Function& f) {
+  constexpr long bits = 96;
   const Function integral = antiderivative(reduced(derivative(f) * inverse(f)));
   const bool two_sided = depends_on_side(integral);
-  if (Sampler(f).crosses_cut(two_sided ? 1.0 / 16 : 0)) refuse_jump("logarithm");
+  const std::vector<Rational> points = sample_points(f);
   for (const bool negative_allowed : {false, !two_sided}) {
     for (const long end : {0, 1}) {
       const Constant c = leading_behaviour(f, end).first;
       if (c.contains(depends_on_path)) continue;
       const Ball value = c.ball(64);
-      if (!negative_allowed && value.imag().contains_zero() && value.real_sign() < 0) continue;
-      return reduced(integral + Function::of(logarithm(c) - finite_part(integral, end)));
+      const bool negative = value.imag().contains_zero() && value.real_sign() < 0;
+      if (negative && !negative_allowed) continue;
+      Function result = reduced(integral + Function::of(logarithm(c) - finite_part(integral, end)));
+      if (points.size() == 1 && !negative && !two_sided) return result;
+      const auto is_off = [&](const Rational& point) {
+        const auto on = [&](int side) { return exceeds_half_turn(value_at(result, Ball(point, bits), side).imag()); };
+        return on(1) || (two_sided && on(-1));
+      };
+      // f may leave the cut downwards.
+      if (negative && is_off(points[0])) result -= Function::of(pi() * radical_power(-4, Rational(1, 2)));
+      if (std::ranges::any_of(points, is_off)) refuse_jump("logarithm");
+      return result;
     }
   }
   refuse_jump("logarithm");
@@ -207,7 +181,7 @@ Function power(const Function& f, const Rational& exponent) {
   }
   Product product = exponent.is_integer() ? Product{Constant(single->constant, 1), single->kernel->branches,
                                                     single->kernel->exponent, 0, 0}
-                                          : as_product(base, *single, "root");
+                                          : as_product(*single, "root");
   for (Branch& branch : product.branches) branch.exponent *= exponent;
   auto [r, kernel] = Hyperexponential::make(std::move(product.branches), product.exponent * exponent);
   if (exponent.is_integer()) r *= single->r.pow(exponent.to_long());
@@ -223,7 +197,7 @@ Function logarithm(const Function& f) {
     if (is_algebraic(argument)) return algebraic_logarithm(argument);
     throw OutsideNormalForm("this logarithm of a transcendental function is not known to be D-finite (holonomic)");
   }
-  const Product product = as_product(argument, *single, "logarithm");
+  const Product product = as_product(*single, "logarithm");
   const Constant turns =
       pi() * radical_power(-1, Rational(1, 2)) * (side() * product.side_half_turns + product.half_turns);
   Function result = Function::of(product.exponent) + Function::of(logarithm(product.scale) - turns);
@@ -236,17 +210,10 @@ Function exponential(const Function& f) {
   if (const auto constant = argument.constant()) return Function::of(exponential(*constant));
   // exp(f) is hyperexponential if f' is a polynomial plus simple poles with rational residues.
   const auto slope = derivative(argument).rational_function();
-  const auto refuse = [] { throw OutsideNormalForm("this exponential is no combination of iterated integrals"); };
-  if (!slope || depends_on_side(argument)) refuse();
-  const Polynomial& bottom = slope->denominator();
-  std::vector<Branch> branches;
-  for (const Root& root : roots(bottom)) {
-    if (root.multiplicity > 1) refuse();
-    const Number residue = slope->numerator()(root.value) / bottom.derivative()(root.value);
-    if (!residue.is_rational()) refuse();
-    branches.push_back({oriented(Polynomial({-root.value, 1})), residue.rational()});
+  if (!slope || depends_on_side(argument)) {
+    throw OutsideNormalForm("this exponential is no combination of iterated integrals");
   }
-  const auto [r, kernel] = Hyperexponential::make(std::move(branches), (slope->numerator() / bottom).integral());
+  const auto [r, kernel] = Hyperexponential::with_slope(*slope);
   const Function shape = Function::of(r, kernel);
   return shape.times(exponential(reduced(finite_part(argument, 0))) * leading_behaviour(shape, 0).first.pow(-1));
 }
@@ -268,8 +235,7 @@ Function area_cosine(const Function& f) {
     return logarithm(f + square_root(f + number(1)) * square_root(f - number(1)));
   } catch (const OutsideNormalForm&) {
     // For a root f, only the product of the two roots is simple. It is theirs where f has a positive real part.
-    if (!is_algebraic(f) || Sampler(f * f).crosses_cut(0) || leading_behaviour(f, 1).first.ball(64).real_sign() <= 0)
-      throw;
+    if (!is_algebraic(f) || crosses_cut(f * f) || leading_behaviour(f, 1).first.ball(64).real_sign() <= 0) throw;
     return logarithm(f + square_root(f * f - number(1)));
   }
 }

@@ -2,6 +2,7 @@
 
 #include "algebra/radicals.hpp"
 #include "algebra/special_values.hpp"
+#include "algebra/zero_test.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
 
@@ -130,16 +131,16 @@ Expansion leading_terms(const Expansion& expansion) {
   return result;
 }
 
-Function rebased_at_one(const Function& f) {
-  // Chen's lemma: the path from 0 to x is the path from 0 to 1 followed by the reverse of the one from x to 1.
-  Function result;
-  for (const auto& [term, r] : f) {
-    for (auto cut = term.word.begin();; ++cut) {
-      const Word outer(term.word.begin(), cut);
-      const Function part = Function::of(outer.size() % 2 == 0 ? r : -r, term.kernel, outer);
-      result += part.times(period(Word(cut, term.word.end())) * Constant(term.constant, 1));
-      if (cut == term.word.end()) break;
-    }
+Expansion mean(const Expansion& expansion) {
+  Expansion result;
+  for (const auto& [term, c] : expansion) result.add_term(term, mean(c));
+  return result;
+}
+
+Expansion certain_terms(const Function& f, long end, const Rational& order) {
+  Expansion result;
+  for (const auto& [term, coefficient] : expand(f, end, order)) {
+    if (Constant c = reduced(coefficient); certainly_nonzero(c)) result.add_term(term, std::move(c));
   }
   return result;
 }

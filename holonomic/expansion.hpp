@@ -56,7 +56,11 @@ Constant definite_integral(const Function& f);
 /// The terms of the lowest power up to u^order whose coefficients do not reduce to zero; none if there is no such.
 Expansion leading_terms(const Expansion& expansion);
 
-/// f with its words taken to 1: in the result, a word stands for the paper's H*, the iterated integral from x to 1.
-Function rebased_at_one(const Function& f);
+/// The terms up to u^order that do not vanish. A relation that is not known may hide a zero, so a coefficient counts
+/// only if its value is certainly not zero; one that vanishes to many digits is taken as zero.
+Expansion certain_terms(const Function& f, long end, const Rational& order);
+
+/// The mean over the two sides.
+Expansion mean(const Expansion& expansion);
 
 }  // namespace holomel

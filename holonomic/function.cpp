@@ -92,20 +92,15 @@ Function antiderivative(const Function& f) {
 
 std::pair<Function, Function> solve_first_order(const Polynomial& p, const Polynomial& q, const Function& b) {
   const RationalFunction slope(q, p);
-  const Polynomial& bottom = slope.denominator();
-  std::vector<Branch> branches;
-  for (const auto& [root, multiplicity] : roots(bottom)) {
-    if (multiplicity > 1) throw Unsupported("the result has an essential singularity, like exp(1/x)");
-    const Number residue = slope.numerator()(root) / bottom.derivative()(root);
-    if (!residue.is_rational()) throw Unsupported("the result has a power with an irrational exponent");
-    branches.push_back({oriented(Polynomial({-root, 1})), residue.rational()});
-  }
-  const Polynomial exponent = (slope.numerator() / bottom).integral();
-  const auto [r, h] = Hyperexponential::make(branches, exponent);
-  for (Branch& branch : branches) branch.exponent = -branch.exponent;
-  const auto [s, reciprocal] = Hyperexponential::make(branches, -exponent);
+  const auto [r, h] = Hyperexponential::with_slope(slope);
+  const auto [s, reciprocal] = Hyperexponential::with_slope(-slope);
   const Function homogeneous = Function::of(r, h);
   return {homogeneous, homogeneous * antiderivative(b * Function::of(s / p, reciprocal))};
+}
+
+bool is_two_sided(const Function& f) {
+  return depends_on_side(f) ||
+         std::ranges::any_of(f, [](const auto& entry) { return roots_inside(entry.second.denominator()) > 0; });
 }
 
 bool depends_on_side(const Function& f) {

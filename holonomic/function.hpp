@@ -58,6 +58,8 @@ std::pair<Function, Function> solve_first_order(const Polynomial& p, const Polyn
 
 /// Whether the two sides of the real axis may differ.
 bool depends_on_side(const Function& f);
+/// Whether those of its integral may, which a pole between 0 and 1 is enough for.
+bool is_two_sided(const Function& f);
 
 /// The terms r h W of f, each with its constant. Their numerators are powers of x, so that their equations have no
 /// apparent singularities.

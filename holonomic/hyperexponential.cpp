@@ -115,6 +115,18 @@ std::pair<RationalFunction, Hyperexponential> Hyperexponential::make(std::vector
   return {std::move(r), Hyperexponential(std::move(data))};
 }
 
+std::pair<RationalFunction, Hyperexponential> Hyperexponential::with_slope(const RationalFunction& slope) {
+  const Polynomial& bottom = slope.denominator();
+  std::vector<Branch> branches;
+  for (const auto& [root, multiplicity] : roots(bottom)) {
+    if (multiplicity > 1) throw OutsideNormalForm("no iterated integral has an essential singularity, like exp(1/x)");
+    const Number residue = slope.numerator()(root) / bottom.derivative()(root);
+    if (!residue.is_rational()) throw OutsideNormalForm("no iterated integral has a power with an irrational exponent");
+    branches.push_back({oriented(Polynomial({-root, 1})), residue.rational()});
+  }
+  return make(std::move(branches), (slope.numerator() / bottom).integral());
+}
+
 Rational Hyperexponential::exponent_at(long end) const {
   for (const Branch& branch : (*this)->branches) {
     if (branch.base(end).is_zero()) return branch.exponent;

@@ -25,6 +25,9 @@ struct Branch {
 /// Plus or minus the monic multiple of p: x - a for a real root a < 1, a - x for a >= 1.
 Polynomial oriented(const Polynomial& p);
 
+/// Whether the number is real and strictly between 0 and 1.
+inline bool is_inside(const Number& point) { return point.is_real() && point.sign() > 0 && (point - 1).sign() < 0; }
+
 /// The number of distinct roots of an irreducible or linear p strictly between 0 and 1.
 long roots_inside(const Polynomial& p);
 
@@ -50,6 +53,10 @@ class Hyperexponential : public Shared<HyperexponentialData> {
 
   /// r and h with r h = exp(exponent) * product of the branches; exponent(0) must be 0.
   static std::pair<RationalFunction, Hyperexponential> make(std::vector<Branch> branches, Polynomial exponent = {});
+
+  /// The same for a function with this logarithmic derivative. Throws OutsideNormalForm if it has another kind of pole
+  /// than a simple one with a rational residue.
+  static std::pair<RationalFunction, Hyperexponential> with_slope(const RationalFunction& slope);
 
   bool is_one() const { return (*this)->key.empty(); }
   /// The exponent of x, or of 1 - x, in h.

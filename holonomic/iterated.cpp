@@ -1,11 +1,14 @@
 #include "holonomic/iterated.hpp"
 
-#include "algebra/factor.hpp"
 #include "algebra/special_values.hpp"
+#include "algebra/zero_test.hpp"
+#include "holonomic/branch_cuts.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
+#include "holonomic/numerics.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
+#include "holonomic/segment.hpp"
 
 namespace holomel {
 namespace {
@@ -64,9 +67,54 @@ std::pair<std::vector<Constant>, bool> values_at(const std::vector<Integrand>& l
   return {std::move(values), !branches};
 }
 
-bool turns_inside(const Function& argument) {
-  const auto r = derivative(argument).rational_function();
-  return r && roots_inside(r->numerator() * r->denominator()) > 0;
+/// Whether the straight path to `limit` takes a principal value where the two sides of x differ.
+bool starts_on_cut(const std::vector<Integrand>& letters, const Number& base, const Number& limit,
+                   const Function& argument, long end) {
+  const Rational gap = Rational(2).pow(-64);
+  const Ball near(end == 0 ? gap : 1 - gap, 512);
+  for (const Integrand& letter : letters) {
+    const Function form = letter(argument);
+    if (depends_on_side(form) && !value_at(form, near, 1).overlaps(value_at(form, near, -1))) return true;
+  }
+  const Number distance = base == 0 ? limit : base == 1 ? 1 - limit : Number(1);
+  if (!distance.is_real() || distance.sign() > 0) return false;
+  const Function line = Function::of(Polynomial({base, limit - base}));
+  return !expand(letters.back()(line), 0, -1).is_zero() &&
+         depends_on_side(antiderivative(letters.back()(argument) * derivative(argument)));
+}
+
+/// The points at which the iterated integral may branch. The base point is one only if the innermost letter has a pole
+/// there; a root in a letter looks after its own cut.
+Singularities branch_points(const std::vector<Integrand>& letters, const Number& base) {
+  Singularities points;
+  for (const Integrand& letter : letters) {
+    for (const auto& [term, r] : antiderivative(letter(Function::variable()))) {
+      std::vector<Factored> parts{Factored(term.kernel, 0, 1)};
+      for (const Letter& inner : term.word) parts.push_back(*Factored::of(inner));
+      for (const Factored& part : parts) {
+        points.insert(part.singularities.begin(), part.singularities.end());
+        if (part.exponent_at_origin < 0) points.emplace(Number(0).key(), 0);
+      }
+    }
+  }
+  if (expand(letters.back()(Function::of(Polynomial({base, base == 1 ? -1 : 1}))), 0, -1).is_zero()) {
+    points.erase(base.key());
+  }
+  return points;
+}
+
+/// The value at a point is that of the straight path to it, so the cuts run from each branch point away from the base.
+/// Continuation in x gives the same if the argument crosses none, or passes along them in one direction.
+bool leaves_principal_sheet(const std::vector<Integrand>& letters, const Number& base, const Function& argument,
+                            bool two_sided) {
+  if (is_on_line(argument, base)) return two_sided && is_singular_inside(derivative(argument), true);
+  const Singularities points = branch_points(letters, base);
+  return std::ranges::any_of(points, [&](const auto& entry) {
+    const Number& point = entry.second;
+    const Number direction = point != base ? base - point : Number(base == 1 ? -1 : 1);
+    const Function seen = reduced((argument - Function::of(RationalFunction(point))).scaled(1 / direction));
+    return crosses_cut(seen) || (!depends_on_side(seen) && is_singular_inside(seen, true));
+  });
 }
 
 /// The limit of an algebraic function at an end, if it is finite and the same on both sides.
@@ -92,6 +140,7 @@ Anchor choose_anchor(const std::vector<Integrand>& letters, const Number& base, 
   std::optional<Anchor> beyond;
   std::optional<BadInput> divergence;
   for (auto& [anchor, limit] : candidates) {
+    if (starts_on_cut(letters, base, limit, argument, anchor.end)) continue;
     try {
       auto [values, single_valued] = values_at(letters, base, limit, logs);
       const bool passes = std::ranges::any_of(values, [](const Constant& c) { return c.contains(depends_on_path); });
@@ -129,7 +178,7 @@ Function integrate(const std::vector<Integrand>& letters, const Number& base, co
     return *point == base ? Function() : Function::of(mean(values_at(letters, base, *point, logs).first.back()));
   }
   Function result = integrate_from(choose_anchor(letters, base, inner, logs), letters, inner, logs).back();
-  if (depends_on_side(result) && turns_inside(inner)) {
+  if (leaves_principal_sheet(letters, base, inner, depends_on_side(result))) {
     throw Unsupported("the argument of this iterated integral may wind around one of its singularities");
   }
   return result;
@@ -144,7 +193,7 @@ Constant value_of_integral(const Expansion& start, const Constant& scale, const 
       value += c;
     } else if (term.power.is_zero() && logs == Logarithms::dropped) {
       value += c * logarithm(scale).scaled(-1 / order).pow(term.logs);
-    } else if (!reduced(c).is_zero()) {
+    } else if (certainly_nonzero(reduced(c))) {
       throw BadInput(std::string("the integral diverges ") + (term.power < 0 ? "like a power" : "logarithmically") +
                      " at an end of its range");
     }
@@ -190,7 +239,10 @@ Function integral(const Integrand& integrand, const Function& lower, const Funct
   };
   if (const auto base = point(lower)) return integrate({integrand}, *base, upper, Logarithms::diverge);
   if (const auto base = point(upper)) return -integrate({integrand}, *base, lower, Logarithms::diverge);
-  const std::optional<Number> base = is_algebraic(lower) ? limit_at(lower, 1) : std::nullopt;
+  std::optional<Number> base = is_algebraic(lower) ? limit_at(lower, 1) : std::nullopt;
+  if (base && !expand(integrand(lower) * derivative(lower), 1, -1).is_zero()) {  // no integral can start there
+    base = point(compose(lower, Function::of(RationalFunction(Rational(1, 2)))));
+  }
   if (!base) throw Unsupported("an integral between two limits that both vary");
   return iterated_integral({integrand}, *base, upper) - iterated_integral({integrand}, *base, lower);
 }

@@ -18,7 +18,8 @@ Constant value_of_integral(const Expansion& start, const Constant& scale, const 
 using Integrand = std::function<Function(const Function&)>;
 
 /// The integral from `base` to argument(x) of letters[0](t) times the iterated integral of the other letters at t.
-/// A constant argument is reached on a straight line, as the mean of the two sides.
+/// A constant argument is reached on a straight line, as the mean of the two sides. So is each value of a varying
+/// one; throws Unsupported if that may differ from the continuation in x.
 Function iterated_integral(const std::vector<Integrand>& letters, const Number& base, const Function& argument);
 
 /// f(argument(x)), for an algebraic argument. Constants along the path stay as they are, so if f has such, the argument

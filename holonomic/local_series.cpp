@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "algebra/special_values.hpp"
+#include "algebra/zero_test.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/relations.hpp"
 
@@ -179,6 +180,14 @@ LocalSeries composed(LocalSeries outer, LocalSeries inner) {
     }
     return result;
   };
+}
+
+Constant limit_of(const LocalSeries& series, const std::string& what) {
+  const Expansion start = series(0);
+  for (const auto& [position, c] : start) {
+    if (position != Order() && certainly_nonzero(c)) throw BadInput(what + " diverges");
+  }
+  return start.finite_part();
 }
 
 Function function_from(const Expansion& expansion, long end) {

@@ -24,6 +24,9 @@ LocalSeries applied(const OreOperator& equation, LocalSeries series, long end);
 /// c and a with series ~ c u^a, for a series without logarithms. Throws Unsupported if it seems to be zero.
 std::pair<Constant, Rational> leading_behaviour(const LocalSeries& series);
 
+/// The limit of a series. Throws BadInput, naming `what`, if it has none.
+Constant limit_of(const LocalSeries& series, const std::string& what);
+
 /// Principal branches, for a series without logarithms.
 LocalSeries power(LocalSeries series, const Rational& exponent);
 LocalSeries logarithm(LocalSeries series);

@@ -19,11 +19,6 @@ bool has_higher_pole(const Function& f) {
   });
 }
 
-bool is_two_sided(const Function& f) {
-  return depends_on_side(f) ||
-         std::ranges::any_of(f, [](const auto& entry) { return roots_inside(entry.second.denominator()) > 0; });
-}
-
 /// The finite part of x^n f at 1.
 Ball boundary_term(const Function& f, const Scalar& n, int side) {
   Ball total;
@@ -75,7 +70,7 @@ Ball finite_part_on_side(const Function& f, const Scalar& n, int side) {
 bool converges_at_origin(const Function& f, const Ball& n) {
   const Rational order = (-rounded(n, n.precision()) - 1).ceil();
   check_degree(std::max<Rational>(order, 0).to_double());
-  const Expansion leading = leading_terms(expand(f, 0, order));
+  const Expansion leading = certain_terms(f, 0, order);
   if (leading.is_zero()) return true;
   const Rational least = -leading.begin()->first.power - 1;
   const Ball margin = (n - Ball(least, n.precision())).real();

@@ -13,15 +13,16 @@ namespace {
 
 using Part = Period::Part;
 
-/// The images of periods under one map, forgotten when there are too many.
-class Memo {
+/// The images of periods under one map. Unlike a Memo it counts their terms, since one image can have thousands.
+class Images {
  public:
   template <class Compute>
   Constant operator()(const std::string& key, Compute compute) {
     constexpr std::size_t most_terms = 1 << 18;
+    constexpr std::size_t terms_per_entry = 64;  // its key and its letters weigh as much
     if (const auto found = known_.find(key); found != known_.end()) return found->second;
     Constant value = compute();
-    terms_ += value.size() + 1;
+    terms_ += value.size() + terms_per_entry;
     if (terms_ > most_terms) {
       known_.clear();
       terms_ = value.size();
@@ -38,11 +39,11 @@ bool is_period(const Atom& atom) { return atom.kind == Atom::Kind::period; }
 
 /// The letters of a word, numbered in the order that defines Lyndon words. Letters with a pole at 0 come first and
 /// those with a pole at 1 last, so that few Lyndon words diverge.
-class Alphabet {
+class LyndonOrder {
  public:
   using Ranks = std::vector<int>;
 
-  explicit Alphabet(Word letters) : letters_(std::move(letters)) {
+  explicit LyndonOrder(Word letters) : letters_(std::move(letters)) {
     std::ranges::sort(letters_, {}, [](const Letter& letter) {
       const int end = letter->pole(0).is_zero() ? -1 : letter->pole(1).is_zero() ? 1 : 0;
       return std::pair(letter->kernel.is_one() ? 2 * end : end, letter);
@@ -70,8 +71,8 @@ Constant normal_form(const Word& word);
 
 /// Radford's elimination: the largest word that is left is a Lyndon word, or a product less some smaller words.
 Constant in_lyndon_words(const Word& word) {
-  using Ranks = Alphabet::Ranks;
-  const Alphabet alphabet(word);
+  using Ranks = LyndonOrder::Ranks;
+  const LyndonOrder alphabet(word);
   if (split_lyndon_factor(alphabet.ranks(word)).second.empty()) return closed_form(word).value_or(period(word));
   Span<Ranks, Rational> left;
   left.add_term(alphabet.ranks(word), 1);
@@ -93,7 +94,7 @@ Constant in_lyndon_words(const Word& word) {
 /// Of the period along the path.
 Constant normal_form(const Word& word) {
   if (word.empty()) return 1;
-  thread_local Memo memo;
+  thread_local Images memo;
   std::string key;
   for (const Letter& letter : word) key += letter->key + " ";
   return memo(key, [&] {
@@ -120,7 +121,7 @@ bool may_have_closed_form(const Word& word) {
 }
 
 Constant short_form(const Symbol& symbol) {
-  thread_local Memo memo;
+  thread_local Images memo;
   return memo(symbol->key, [&] {
     const Period& own = *as_period(*symbol);
     if (const std::optional<Constant> tabulated = euler_sum(own.word)) return *tabulated;

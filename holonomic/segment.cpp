@@ -4,6 +4,7 @@
 
 #include "algebra/ball_bounds.hpp"
 #include "algebra/factor.hpp"
+#include "algebra/memo.hpp"
 
 namespace holomel {
 namespace {
@@ -47,12 +48,8 @@ Factored::Factored(const Hyperexponential& kernel, long power, const Polynomial&
 }
 
 std::shared_ptr<const Factored> Factored::of(const Letter& letter) {
-  constexpr std::size_t capacity = 1024;
-  thread_local std::map<Letter, std::shared_ptr<const Factored>> known;
-  if (const auto found = known.find(letter); found != known.end()) return found->second;
-  if (known.size() >= capacity) known.clear();
-  auto factored = std::make_shared<const Factored>(letter->kernel, letter->power, letter->pole);
-  return known[letter] = std::move(factored);
+  thread_local Memo<Letter, std::shared_ptr<const Factored>> known(1024);
+  return known(letter, [&] { return std::make_shared<const Factored>(letter->kernel, letter->power, letter->pole); });
 }
 
 Segment::Segment(Scalar z, int side, const Singularities& singularities, std::vector<Polynomial> exponents)

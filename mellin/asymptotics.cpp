@@ -3,9 +3,9 @@
 #include "algebra/factor.hpp"
 #include "algebra/special_values.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
 #include "mellin/formal_sums.hpp"
 #include "mellin/inverse.hpp"
-#include "mellin/transform.hpp"
 #include "recurrence/growth.hpp"
 
 namespace holomel {
@@ -92,8 +92,9 @@ Expansion moment_asymptotics(const Expansion& at_one, const Rational& order) {
 
 Asymptotics hypergeometric_asymptotics(const Sequence::Term& term, const RationalFunction& r, const Rational& order) {
   const Hypergeometric& h = term.kernel;
-  if (!drift(h).is_rational()) throw Unsupported("the expansion has a power of n with an irrational exponent");
-  const Rational alpha = drift(h).rational();
+  if (!drift(h->quotient).is_rational())
+    throw Unsupported("the expansion has a power of n with an irrational exponent");
+  const Rational alpha = drift(h->quotient).rational();
   const long length = (order + alpha).floor().to_long() + r.degree() + 1;
   check_degree(length);
   Constant factor(term.constant, 1);

@@ -2,8 +2,10 @@
 
 #include "algebra/linear_system.hpp"
 #include "algebra/zero_test.hpp"
+#include "holonomic/base_point.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
 #include "mellin/asymptotics.hpp"
 #include "mellin/inverse.hpp"
 #include "mellin/transform.hpp"
@@ -18,11 +20,6 @@ std::optional<Interlacing> transform_of(const Distribution& f) {
   } catch (const NoClosedForm&) {
     return std::nullopt;
   }
-}
-
-bool is_singular_inside(const Function& f) {
-  return depends_on_side(f) ||
-         std::ranges::any_of(f, [](const auto& term) { return roots_inside(term.second.denominator()) > 0; });
 }
 
 /// A rational transform acts on any function, by derivatives and integrals.
@@ -43,16 +40,6 @@ Moments times_rational(const Distribution& f, const std::optional<Interlacing>& 
     }
   }
   return result;
-}
-
-/// The function to 1 with this word, as one from 0.
-Function from_one(const RationalFunction& r, const Hyperexponential& h, const Word& word) {
-  Function result = Function::of(RationalFunction(1));
-  for (auto letter = word.rbegin(); letter != word.rend(); ++letter) {
-    const Function integral = antiderivative(Function::of(*letter) * result);
-    result = Function::of(finite_part(integral, 1)) - integral;
-  }
-  return result * Function::of(r, h);
 }
 
 Expansion expansion_at_one(const Function& f, long order) {
@@ -142,7 +129,7 @@ Distribution convolution(const Distribution& f, const Distribution& g) {
     throw Unsupported("the convolution is too singular at x = 1 for plus(...)");
   Distribution result = integrable ? Distribution(moments.density)
                                    : Distribution::finite_part(moments.density, value(moments.polynomial, 0));
-  if (is_singular_inside(f.density) || is_singular_inside(g.density)) {
+  if (is_two_sided(f.density) || is_two_sided(g.density)) {
     const long first_index = std::max({first_moment(f.density), first_moment(g.density), first_moment(result.density)});
     for (long n = first_index; n < first_index + 3; ++n) {
       if (!certainly_nonzero(reduce_constant(moment(result, n) - moment(f, n) * moment(g, n)))) continue;

@@ -1,8 +1,10 @@
 #include "mellin/dfinite_transform.hpp"
 
+#include "algebra/zero_test.hpp"
 #include "holonomic/dfinite_moments.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
 #include "recurrence/solve.hpp"
 
 namespace holomel {
@@ -16,9 +18,7 @@ Constant mass_of(const GeneralDistribution& f, const Namer& namer) {
 
 MomentProblem problem_of(const DFinite& f, std::function<Constant(long)> moment) {
   const auto expansion = [ends = std::array{series_of(f, 0), series_of(f, 1)}](long end, const Rational& order) {
-    Expansion result;
-    for (const auto& [term, c] : ends.at(end)(order)) result.add_term(term, mean(c));
-    return result;
+    return mean(ends.at(end)(order));
   };
   MomentProblem problem;
   problem.equation = annihilator(f);
@@ -100,6 +100,10 @@ ClosedForm mellin_transform(const GeneralDistribution& f, const Namer& namer, Ro
         from = std::max(from, part.valid_from - k);
       }
     } catch (const NoClosedForm&) {
+      const auto counts = [](const auto& weight) { return certainly_nonzero(reduced(weight.second)); };
+      if (std::ranges::none_of(weights, counts)) {
+        throw Unsupported("whether there is a closed form hangs on a relation among constants that is not proved");
+      }
       open_terms += weights.size();
       for (const auto& [k, weight] : weights)
         rest += base.times(weight) * DFinite::of(RationalFunction::variable().pow(k));

@@ -9,9 +9,9 @@
 #include "holonomic/expansion.hpp"
 #include "holonomic/iterated.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
 #include "mellin/asymptotics.hpp"
 #include "mellin/obstruction.hpp"
-#include "mellin/transform.hpp"
 #include "recurrence/growth.hpp"
 #include "recurrence/values.hpp"
 
@@ -90,9 +90,8 @@ Rational scale_for(const Interlacing& a) {
 }
 
 Constant term_of(const ClosedForm& a, long n) {
-  if (n >= a.valid_from) return value(a.formula, n);
-  if (!a.initial.contains(n)) throw BadInput("the sequence has no term at n = " + std::to_string(n));
-  return a.initial.at(n);
+  if (std::optional<Constant> term = a.term(n)) return std::move(*term);
+  throw BadInput("the sequence has no term at n = " + std::to_string(n));
 }
 
 /// An operator for the terms from `first` on, with zeros before them.

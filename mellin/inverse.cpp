@@ -4,8 +4,9 @@
 #include "algebra/zero_test.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/relations.hpp"
+#include "mellin/moments.hpp"
 #include "mellin/obstruction.hpp"
-#include "mellin/transform.hpp"
 #include "recurrence/growth.hpp"
 #include "recurrence/values.hpp"
 
@@ -86,14 +87,10 @@ InverseTransform inverse_transform(const ClosedForm& a) {
   for (auto& [scale, moments] : found.parts) add_terms(result, scale, std::move(moments));
   long first = 0;
   for (const ScaledTransform& term : result.terms) first = std::max(first, first_moment(term.f.density));
-  const auto term_at = [&](long n) -> std::optional<Constant> {
-    if (n >= a.valid_from) return value(a.formula, n);
-    return a.initial.contains(n) ? std::optional(a.initial.at(n)) : std::nullopt;
-  };
   result.valid_from = std::max({a.valid_from, beyond_poles(a.formula), first});
   for (; result.valid_from > first; --result.valid_from) {
     const long n = result.valid_from - 1;
-    std::optional<Constant> defect = term_at(n);
+    std::optional<Constant> defect = a.term(n);
     if (!defect) break;
     for (const auto& [scale, growth, f] : result.terms) {
       defect->add_multiple(moment(f, n), -scale.base().pow(n) * Rational(n + 1).pow(growth));
@@ -101,7 +98,7 @@ InverseTransform inverse_transform(const ClosedForm& a) {
     if (certainly_nonzero(reduce_constant(*defect - value(result.polynomial, n)))) break;
   }
   for (long n = 0; n < result.valid_from; ++n) {
-    if (const auto term = term_at(n)) result.initial[n] = *term;
+    if (const auto term = a.term(n)) result.initial[n] = *term;
   }
   return result;
 }

@@ -2,7 +2,8 @@
 
 #include "algebra/factor.hpp"
 #include "algebra/operator_arithmetic.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/frobenius.hpp"
+#include "holonomic/relations.hpp"
 #include "recurrence/growth.hpp"
 #include "recurrence/solve.hpp"
 
@@ -88,10 +89,9 @@ Coefficients boundary_term(const Expansion& g, long m, long i) {
 OreOperator generating_function_equation(const MomentProblem& f) {
   const OreOperator& equation = f.equation;
   const RationalFunction y = RationalFunction::variable();
-  long lowest = std::numeric_limits<long>::max();
+  const long lowest = EulerForm(equation).valuation;
   std::vector<Expansion> derivatives{f.expansion(1, equation.order() - 1)};
   for (long p = 0; p <= equation.order(); ++p) {
-    if (!equation[p].is_zero()) lowest = std::min(lowest, equation[p].valuation() - p);
     derivatives.push_back(-derivatives.back().derivative());
   }
   std::vector<Constant> moments;  // without the mass, as the equation does not know of it

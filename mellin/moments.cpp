@@ -1,6 +1,7 @@
 #include "mellin/moments.hpp"
 
 #include "algebra/factor.hpp"
+#include "holonomic/frobenius.hpp"
 #include "holonomic/period.hpp"
 
 namespace holomel {
@@ -33,11 +34,7 @@ MomentProblem moments_of(const Distribution& f) {
   MomentProblem problem = moments_along_path(f.density);
   problem.mass = mean(f.mass_at_one());
   problem.moment = [g = f.density, mass = problem.mass](long n) { return mean(moment_along_path(g, n)) + mass; };
-  problem.expansion = [g = f.density](long end, const Rational& order) {
-    Expansion result;
-    for (const auto& [term, c] : expand(g, end, order)) result.add_term(term, mean(c));
-    return result;
-  };
+  problem.expansion = [g = f.density](long end, const Rational& order) { return mean(expand(g, end, order)); };
   return problem;
 }
 
@@ -65,10 +62,7 @@ Recurrence moment_recurrence(const MomentProblem& f) {
   }
 
   // The term c x^m f^(p) gives the moment at n + m - p; the lowest of these becomes n.
-  long lowest = std::numeric_limits<long>::max();
-  for (long p = 0; p <= equation.order(); ++p) {
-    if (!equation[p].is_zero()) lowest = std::min(lowest, equation[p].valuation() - p);
-  }
+  const long lowest = EulerForm(equation).valuation;
   std::vector<RationalFunction> coefficients;
   Sequence right;
   for (long p = 0; p <= equation.order(); ++p) {

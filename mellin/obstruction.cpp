@@ -4,7 +4,7 @@
 
 #include "algebra/factor.hpp"
 #include "algebra/zero_test.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/relations.hpp"
 #include "recurrence/growth.hpp"
 
 namespace holomel {

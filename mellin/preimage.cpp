@@ -133,7 +133,8 @@ class Preimages {
 
 /// The sequence that is `section` at (n - residue) / period where that is an integer, and 0 elsewhere.
 Preimage spread(const Preimage& section, long period, long residue) {
-  if (!section.rest.map_constants(mean).is_zero()) throw Unsupported("an interlaced sequence with such products");
+  if (!section.rest.map_constants([](const Constant& c) { return mean(c); }).is_zero())
+    throw Unsupported("an interlaced sequence with such products");
   Preimage result;
   for (const auto& [scale, moments] : section.parts) {
     const Function power = Function::of(Polynomial::monomial(period));

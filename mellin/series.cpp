@@ -3,7 +3,7 @@
 #include "algebra/factor.hpp"
 #include "algebra/operator_arithmetic.hpp"
 #include "holonomic/period.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/relations.hpp"
 #include "recurrence/solve.hpp"
 #include "recurrence/values.hpp"
 
@@ -57,10 +57,7 @@ void add_class(Series& series, const OreOperator& general, const Rational& expon
   }
 }
 
-Constant term_of(const ClosedForm& form, long k) {
-  if (k < 0) return 0;
-  return k >= form.valid_from ? value(form.formula, k) : form.initial.at(k);
-}
+Constant coefficient_of(const ClosedForm& form, long k) { return k < 0 ? 0 : form.term(k).value(); }
 
 /// The two sides of the real axis must agree, or the notation would not say which is meant.
 Coefficients on_real_axis_together(const Coefficients& coefficients) {
@@ -93,8 +90,8 @@ Series collected(const std::vector<std::pair<SeriesPart, Constant>>& parts) {
     const auto term = [&, &members = members](long k) {
       Constant total;
       for (const auto* member : members) {
-        total +=
-            term_of(member->first.coefficients, k - (member->first.exponent - exponent).to_long()) * member->second;
+        total += coefficient_of(member->first.coefficients, k - (member->first.exponent - exponent).to_long()) *
+                 member->second;
       }
       return on_real_axis(total);
     };

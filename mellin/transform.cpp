@@ -88,8 +88,6 @@ ClosedForm transform_jointly(const Function& rest, const Distribution& f, Route 
 
 }  // namespace
 
-Constant reduce_constant(const Constant& constant) { return reduced(constant); }
-
 ClosedForm mellin_transform(const Distribution& f, Route route, Steps* steps, long jobs) {
   require_moments(f);
   if (steps != nullptr && route != Route::rules) mellin_transform(moments_of(f), route, steps);
@@ -104,7 +102,8 @@ ClosedForm mellin_transform(const Distribution& f, Route route, Steps* steps, lo
   rest = add_by_method(total, rest, route, jobs);
   const auto has_sides = [](const Sequence& section) { return section.contains(depends_on_path); };
   if (std::ranges::any_of(total.formula.sections(), has_sides)) {
-    total.formula = total.formula.map([](const Sequence& section) { return section.map_constants(mean); });
+    total.formula = total.formula.map(
+        [](const Sequence& section) { return section.map_constants([](const Constant& c) { return mean(c); }); });
   }
   if (!rest.is_zero()) total.add(transform_jointly(rest, f, route), 1);
   const auto term = [&](long n) { return moment(f, n); };

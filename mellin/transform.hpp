@@ -15,7 +15,4 @@ ClosedForm mellin_transform(const Distribution& f, Route route = Route::automati
 /// For a function that is known only as a D-finite one; the direct rules do not apply to it.
 ClosedForm mellin_transform(const MomentProblem& f, Route route = Route::automatic, Steps* steps = nullptr);
 
-/// The normal form of constants, as the sequence side takes it.
-Constant reduce_constant(const Constant& constant);
-
 }  // namespace holomel

@@ -23,9 +23,13 @@ Ball Approximator::running_integral(const Tree& call, const Tree& base, const st
   // The line leaves the base point within a right angle of the step, and never along the cut of a logarithm there.
   const int forward = call->text == "Hs" ? -1 : 1;
   const int rise = step.imag().real_sign();
-  const Tree direction = rise == 0 || step.real_sign() == forward
-                             ? trees::integer(step.real_sign() < 0 ? -1 : 1)
-                             : trees::product({trees::integer(rise), trees::name("I")});
+  Tree direction = rise == 0 || step.real_sign() == forward ? trees::integer(step.real_sign() < 0 ? -1 : 1)
+                                                            : trees::product({trees::integer(rise), trees::name("I")});
+  // Branches are tested for 0 < x < 1, which on the real axis has to cover the whole path.
+  if (rise == 0 && step.is_finite()) {
+    const Rational reach = (rounded(step.abs() * 64, 64).floor() + 1) / 64;
+    if (reach > 1) direction = trees::product({direction, tree_of(reach)});
+  }
   const Tree argument = trees::sum({base, trees::product({direction, trees::name("x")})});
   std::vector<Tree> arguments = call->args;
   arguments.back() = argument;

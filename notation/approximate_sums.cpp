@@ -24,8 +24,7 @@ std::pair<Tree, Tree> split_ratio(const Tree& term, const std::string& index) {
   const auto is_geometric = [&](Tree factor) {
     if (factor->kind == Kind::reciprocal) factor = factor->args[0];
     if (!factor->is_call("exp") && (factor->kind != Kind::power || depends_on(factor->args[0], index))) return false;
-    const auto exponent = if_supported([&] { return function_of(factor->args.back(), index); });
-    return exponent && derivative(*exponent).constant() && !if_supported([&] { return germ_of(factor, index); });
+    return trees::is_linear_in(factor->args.back(), index) && !if_supported([&] { return germ_of(factor, index); });
   };
   std::vector<Tree> ratios;
   std::vector<Tree> rest;
@@ -64,10 +63,14 @@ std::optional<Scalar> Approximator::by_transform(const Tree& tree, long reached)
   const Scalar n = value(tree->args.back());
   const bool whole = n.exact() && n.exact()->is_integer();
   if (whole ? *n.exact() < std::max(reached, 0L) + far : tree->text != "S") return std::nullopt;
-  std::vector<Tree> arguments = tree->args;
-  arguments.back() = trees::name(trees::fresh_name("m", {tree}));
-  const std::string index = arguments.back()->text;
-  const Tree sequence = closed(trees::with_args(tree, std::move(arguments)));
+  const auto up_to = [](const Tree& call, const Tree& limit) {
+    std::vector<Tree> arguments = call->args;
+    arguments.back() = limit;
+    return trees::with_args(call, std::move(arguments));
+  };
+  const Tree bare = closed(up_to(tree, trees::integer(0)));
+  const std::string index = trees::fresh_name("m", {bare});
+  const Tree sequence = up_to(bare, trees::name(index));
   const auto [entry, fresh] = transforms_.try_emplace(to_text(sequence));
   try {
     if (fresh) {
@@ -186,6 +189,7 @@ Scalar Approximator::series(const Tree& tree) {
   if (!plain && z.ball().contains_zero()) return Scalar(indeterminate(precision_));
   const auto decay = [&](const Sequence& section) { return decay_rate(section) - log_ratio; };
   const auto is_quick = [&](const Sequence& section) { return decay(section) > quick_decay; };
+  if (value(factor).exact() == Rational(0)) return value(factor);
   if (period == 1 && plain && certainly_diverges(germ.formula.section(0))) throw BadInput("the series diverges");
   if (!std::ranges::all_of(germ.formula.sections(), is_quick)) {
     if (const auto known = exact_if_supported(tree)) return *known;

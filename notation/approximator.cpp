@@ -80,7 +80,12 @@ Approximator::Approximator(std::vector<Tree> definitions) {
 }
 
 Scalar Approximator::operator()(const Tree& tree, const Point& at, long precision) {
-  if (precision != precision_) {
+  // What is kept is filed under the names in its tree, but an unknown also depends on those in its definition.
+  const auto constants = [](Point point) {
+    point.erase("n");
+    return to_text(point);
+  };
+  if (precision != precision_ || (!definitions_.empty() && constants(at) != constants(point_))) {
     partials_.clear();
     values_.clear();
   }
@@ -262,6 +267,7 @@ Scalar Approximator::hypergeometric(const Tree& tree) {
 Scalar Approximator::defined(const Tree& tree) {
   const auto calls = [&](const Node& node) { return node.is_call(tree->text); };
   if (definitions_.empty() || !trees::find(definitions_[0], calls)) return exact(tree);
+  if (tree->args.size() != 1 || tree->primes > 0) throw BadInput(tree->text + " takes one index and no primes");
   std::vector<Tree> parts;
   for (const Tree& part : definitions_) parts.push_back(with_constants(part));
   const Recurrence recurrence = recurrence_of(parts);

@@ -13,16 +13,23 @@
 namespace holomel {
 namespace {
 
-bool has_distribution(const Tree& tree) {
-  if (tree->is_call("M")) return false;
-  return tree->is_call("plus") || tree->is_call("delta") || std::ranges::any_of(tree->args, has_distribution);
-}
-
-bool has_integral(const Tree& tree) {
-  return trees::find(tree, [](const Node& node) {
-           return std::ranges::any_of(std::array{"H", "Hs", "G", "GL", "Li", "int"},
-                                      [&](auto name) { return node.is_call(name); });
-         }) != nullptr;
+/// Whether an integral in the tree passes a singularity on its way to this point, as far as that can be told.
+bool may_be_mean(Tree tree, const Point& at) {
+  for (const auto& [name, value] : at) tree = substitute(tree, name, value);
+  const auto passes = [](const Node& node) {
+    const auto is_call = [&](const char* name) { return node.is_call(name); };
+    if (std::ranges::none_of(std::array{"H", "Hs", "G", "GL", "Li", "int"}, is_call)) return false;
+    const Tree base = node.is_call("int") ? node.args[2] : trees::integer(node.is_call("Hs") ? 1 : 0);
+    std::vector<Tree> args = node.args;
+    args.back() = trees::sum({base, trees::product({trees::difference(args.back(), base), trees::name("x")})});
+    try {
+      return depends_on_side(function_of(trees::call(node.text, std::move(args))));
+    } catch (const Error&) {
+      Budget::checkpoint();
+      return true;
+    }
+  };
+  return trees::find(tree, passes) != nullptr;
 }
 
 bool must_be_integer(const Tree& tree, const std::string& name) {
@@ -56,7 +63,7 @@ Proof proof_from(bool zero, const std::function<bool()>& nonzero) {
 
 Claim::Claim(const Tree& left_side, const Tree& right_side, std::vector<Tree> given_definitions)
     : left(left_side), right(right_side), definitions(std::move(given_definitions)) {
-  if (has_distribution(left) || has_distribution(right)) {
+  if (trees::has_distribution(left) || trees::has_distribution(right)) {
     for (Tree* side : {&left, &right}) *side = trees::call("M", {*side, trees::name("n")}, (*side)->place);
   }
   names = free_names(trees::equation(left, right));
@@ -101,10 +108,10 @@ Comparison compare(Approximator& approximator, const Claim& claim, const Point& 
     const double size = may_vanish ? 0 : std::max(log2_size(left.ball()), log2_size(right.ball()));
     const double same = gap.is_finite() ? std::clamp((size - log2_size(gap)) * std::log10(2.0), 0.0, 1e9) : 0;
     if (!gap.contains_zero()) {
-      const bool mean = (left.ball().imag().contains_zero() && has_integral(claim.left)) ||
-                        (right.ball().imag().contains_zero() && has_integral(claim.right));
-      return {mean && gap.real().contains_zero() ? Comparison::Result::differ_by_mean : Comparison::Result::differ,
-              static_cast<long>(same)};
+      const bool mean =
+          gap.real().contains_zero() && ((left.ball().imag().contains_zero() && may_be_mean(claim.left, at)) ||
+                                         (right.ball().imag().contains_zero() && may_be_mean(claim.right, at)));
+      return {mean ? Comparison::Result::differ_by_mean : Comparison::Result::differ, static_cast<long>(same)};
     }
     // Without a size to compare with, twice the digits are asked for.
     if (same >= static_cast<double>(may_vanish ? 2 * digits : digits)) return {Comparison::Result::agree, digits};

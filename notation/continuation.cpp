@@ -1,8 +1,8 @@
 #include "notation/continuation.hpp"
 
-#include "mellin/transform.hpp"
 #include "notation/approximator.hpp"
 #include "notation/interpreter.hpp"
+#include "notation/print_expansion.hpp"
 #include "notation/printer.hpp"
 #include "notation/trees.hpp"
 
@@ -28,21 +28,13 @@ long abscissa(const InverseTransform& inverse) {
   return first;
 }
 
-}  // namespace
-
-Sum layout(const InverseTransform& inverse, int sign) {
-  Sum sum = layout(inverse.polynomial.map_coefficients(fewest_terms), "n");
-  for (const auto& [scale, growth, f] : inverse.terms) {
-    const Sum integrand = layout(f, {FunctionStyle::Base::one, false});
-    if (integrand.terms.empty()) continue;
-    Product inner = integrand.terms.size() == 1 ? integrand.terms[0] : Product::of(integrand.str());
-    const bool fixed = sign != 0 && scale.base().sign() < 0;
-    Product factor = layout_power(fixed ? -scale.base() : scale.base(), "n").times_power("(n+1)", growth);
-    factor.coefficient *= std::exchange(inner.coefficient, 1) * (fixed ? sign : 1);
-    sum += factor * Product::of(call_text("M", {inner.str(), "n"}));
-  }
-  return sum;
+/// sin(pi n), floor(n) and binomial(3, n) have values of their own between the integers, which a normal form forgets.
+bool has_own_continuation(const Tree& tree) {
+  if (tree->kind != Node::Kind::call) return std::ranges::any_of(tree->args, has_own_continuation);
+  return depends_on(tree, "n") && !needs_integer_index(tree);
 }
+
+}  // namespace
 
 bool needs_integer_index(const Tree& tree) {
   const auto has_limit = [](const Node& node) {
@@ -54,7 +46,8 @@ bool needs_integer_index(const Tree& tree) {
 }
 
 Tree continuation_of(const Tree& sequence, int sign, long leftmost) {
-  const std::optional<ClosedForm> found = if_supported([&] { return sequence_of(sequence); });
+  const std::optional<ClosedForm> found =
+      has_own_continuation(sequence) ? std::nullopt : if_supported([&] { return sequence_of(sequence); });
   if (!found && sequence->kind != Node::Kind::call) {  // sums among other functions of n
     return trees::map_args(sequence, [&](const Tree& part) {
       const bool alternates = part->kind == Node::Kind::power && !depends_on(part->args[0], "n") && sign != 0;

@@ -1,14 +1,9 @@
 // The analytic continuation of nested sums to complex n, through their inverse Mellin transforms.
 #pragma once
 
-#include "mellin/inverse.hpp"
-#include "notation/layout.hpp"
 #include "notation/syntax.hpp"
 
 namespace holomel {
-
-/// A polynomial plus terms c^n (n+1)^k M(f, n). A sign other than 0 stands for (-1)^n.
-Sum layout(const InverseTransform& inverse, int sign = 0);
 
 /// Whether n stands in the limit of a sum or a product.
 bool needs_integer_index(const Tree& tree);

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "notation/approximate.hpp"
+#include "notation/rough_value.hpp"
 #include "notation/spelling_out.hpp"
 #include "notation/targets.hpp"
 #include "notation/trees.hpp"
@@ -29,7 +29,7 @@ std::vector<std::string> pattern_names(const Node& call) {
   };
   if (call.text == "root" && std::ranges::all_of(call.args, is_real)) {
     const Tree root = trees::call("root", call.args);
-    if (std::abs(approximate(call.args[0], {{"z", approximate(root)}})) < 1e-9L) names.emplace_back("real root");
+    if (std::abs(rough_value(call.args[0], {{"z", rough_value(root)}})) < 1e-9L) names.emplace_back("real root");
   }
   if (call.args.size() == 3) names.push_back(call.text + "3");
   if (!call.args.empty() && call.args.back()->is_name("inf")) names.push_back(call.text + "inf");

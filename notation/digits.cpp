@@ -36,9 +36,7 @@ std::optional<Digits> proved_digits(const Scalar& number, long digits, bool sett
 std::optional<Constant> exact_value(Tree tree, const Point& at, bool is_finite) {
   for (const auto& [name, value] : at) tree = substitute(tree, name, value);
   return within_seconds(seconds_for_exact_value, [&]() -> Constant {
-    const auto is_defined = [](const Node& node) {
-      return node.kind == Node::Kind::call && !is_known_function(node.text);
-    };
+    const auto is_defined = trees::is_unknown;
     if (trees::find(tree, is_defined)) throw Unsupported("the interpreter does not see the definitions");
     try {
       return reduced(constant_of(tree));

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "algebra/budget.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -83,6 +84,7 @@ bool is_symbol_name(std::string_view word) {
 }  // namespace
 
 std::string to_utf8(std::string_view bytes) {
+  check_input(bytes.size());
   std::string text = decoded(bytes);
   if (text.starts_with("\ufeff")) text.erase(0, 3);
   if (text.find('\r') == std::string::npos) return text;

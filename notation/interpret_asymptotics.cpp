@@ -70,7 +70,8 @@ Asymptotics expansion_of(const Tree& tree, const Rational& order) {
     }
     return result;
   }
-  const auto index = function_of(tree->args[1], "n").rational_function();
+  const auto index =
+      trees::is_linear_in(tree->args[1], "n") ? function_of(tree->args[1], "n").rational_function() : std::nullopt;
   if (!index || !(*index - RationalFunction::variable()).is_constant() || depends_on(tree->args[0], "n")) {
     return asymptotic_expansion(germ_of(tree).formula, order, constant_as_series);
   }

@@ -3,6 +3,7 @@
 
 #include "algebra/special_values.hpp"
 #include "holonomic/adjuncts.hpp"
+#include "holonomic/branch_cuts.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/iterated.hpp"
 #include "holonomic/ode_solutions.hpp"
@@ -17,8 +18,6 @@ namespace holomel {
 namespace {
 
 using Kind = Node::Kind;
-
-std::string name_of(const DFinite& f) { return to_text(f); }
 
 bool is_word(const Tree& call) {
   return call->is_call("H") || call->is_call("Hs") || call->is_call("GL") || call->is_call("G") || call->is_call("Li");
@@ -199,6 +198,7 @@ class Interpreter {
   }
 
   DFinite word(const Tree& tree) const {
+    if (depends_on(tree->args[0], "x")) refuse(tree, "a letter depends on x");
     const std::vector<Tree> letters = letters_of(tree);
     const Tree& argument = tree->args[1];
     const Tree labels = tree->is_call("Li") ? trees::list(letters) : tree->args[0];
@@ -213,15 +213,24 @@ class Interpreter {
     const Tree& lower = tree->args[2];
     const Tree& upper = tree->args[3];
     const auto [inner, outer] = split_factors(tree->args[0], variable->text);
+    if (variable->text != "x" && depends_on(inner, "x")) {
+      refuse(tree, "the integrand depends on x as well as on " + variable->text);
+    }
     const auto between = [&, body = inner](const Tree& a, const Tree& b) {
       return trees::with_args(tree, {body, variable, a, b});
     };
     if (depends_on(outer, "x")) return (*this)(outer) * (*this)(between(lower, upper));
     if (!depends_on(lower, "x")) return running(tree, (*this)(substitute(tree->args[0], variable->text, upper)));
-    const Tree base =
-        depends_on(upper, "x") ? reread(to_text(limit_of(series_of((*this)(lower), 1), "the lower limit"))) : upper;
+    const Tree base = depends_on(upper, "x") ? regular_value(lower, substitute(inner, variable->text, lower)) : upper;
     const DFinite above = base == upper ? DFinite() : (*this)(between(base, upper));
     return (*this)(outer) * (above - (*this)(between(base, lower)));
+  }
+
+  /// A value of a varying limit at which the integral converges.
+  Tree regular_value(const Tree& limit, const Tree& integrand_there) const {
+    const DFinite form = (*this)(integrand_there)*derivative((*this)(limit));
+    if (!series_of(form, 1)(-1).is_zero()) return substitute(limit, "x", reread("1/2"));
+    return reread(to_text(limit_of(series_of((*this)(limit), 1), "the lower limit")));
   }
 
   /// An integral up to its last argument, where the integrand has the given value.
@@ -230,6 +239,9 @@ class Interpreter {
     const DFinite integrand = at_argument * derivative(argument);
     const Number base = base_of(tree);
     const auto anchor = [=, bindings = bindings_]() -> std::pair<long, Constant> {
+      if (!is_on_line(argument, base)) {
+        throw Unsupported("the argument of this integral may cross one of its branch cuts", tree->place);
+      }
       const Logarithms logs = tree->is_call("int") ? Logarithms::diverge : Logarithms::dropped;
       for (const long end : {0, 1}) {
         const auto [scale, order] = leading_behaviour(affine(series_of(argument, end), 1, -base));
@@ -271,9 +283,9 @@ Function special_call(const Tree& call, const FunctionScope& scope) {
   const bool bessel = call->text.starts_with("Bessel");
   if (call->is_call("hyper") || (bessel && constant_of(in_x->args[0]).rational()->denominator() == 2)) {
     try {
-      // An argument that turns back at a singularity would leave the principal branch, and the expansion at 1 checks
-      // that.
-      if (!derivative(derivative(dfinite_of(in_x->args.back(), scope.bindings))).is_zero()) series_of(f, 1)(-1);
+      // Only a ray from 0 stays on the principal branch for certain. For other arguments, the expansion at 1 checks it.
+      const DFinite z = dfinite_of(in_x->args.back(), scope.bindings);
+      if (!(z - derivative(z) * DFinite(Function::variable())).is_zero()) series_of(f, 1)(-1);
       if (auto known = recognise(annihilator(f), series_of(f, 0), 0).function) return std::move(*known);
     } catch (const Unsupported&) {  // it still is a D-finite function
       Budget::checkpoint();

@@ -32,6 +32,8 @@ ClosedForm mellin_transform(const FunctionInput& f, Route route = Route::automat
                             long jobs = 1);
 
 std::string to_text(const DFinite& f);
+/// The same, as a Namer.
+std::string name_of(const DFinite& f);
 
 // For the other interpreters.
 
@@ -40,9 +42,6 @@ Function special_call(const Tree& call, const FunctionScope& scope);
 
 /// A special function, or an integral over one, at an algebraic number; nothing for any other call.
 std::optional<Constant> special_value(const Tree& call, const Bindings& bindings);
-
-/// The limit of a series. Throws BadInput, naming `what`, if it has none.
-Constant limit_of(const LocalSeries& series, const std::string& what);
 
 /// A text that Holomel has printed, as a tree without places.
 Tree reread(const std::string& text);

@@ -15,8 +15,6 @@
 namespace holomel {
 namespace {
 
-std::string name_of(const DFinite& f) { return to_text(f); }
-
 std::string number_text(const Number& number) { return to_text(reduced(Constant(number))); }
 
 bool is_taylor_term(const Order& position) {

@@ -143,14 +143,9 @@ Function evaluate(const Tree& tree, const FunctionScope& scope) {
   return located_at(tree, [&] { return evaluate_node(tree, scope); });
 }
 
-bool has_distribution(const Tree& tree) {
-  if (tree->kind == Kind::call) return tree->text == "plus" || tree->text == "delta";
-  return std::ranges::any_of(tree->args, has_distribution);
-}
-
 Distribution distribution_node(const Tree& tree, const Bindings& bindings) {
   const auto function = [&](const Tree& part) { return function_of(part, "x", Function::variable(), bindings); };
-  if (!has_distribution(tree)) return function(tree);
+  if (!trees::has_distribution(tree)) return function(tree);
   if (tree->is_call("plus")) return Distribution::plus(function(tree->args[0]));
   if (tree->is_call("delta")) {
     const auto argument = function(tree->args[0]).rational_function();
@@ -158,13 +153,14 @@ Distribution distribution_node(const Tree& tree, const Bindings& bindings) {
       throw Unsupported("the only delta is delta(1-x)");
     return Distribution::delta();
   }
+  if (tree->kind == Kind::call) return function(tree);  // which names the misplaced one
   if (tree->kind == Kind::negative) return -distribution_of(tree->args[0], bindings);
   if (tree->kind != Kind::sum && tree->kind != Kind::product) {
     throw BadInput("plus(...) and delta(1-x) may only be added, and multiplied by functions");
   }
   // The functions are multiplied first: only their product needs a limit at 1.
   std::vector<Tree> parts = tree->args;
-  std::ranges::stable_partition(parts, std::not_fn(has_distribution));
+  std::ranges::stable_partition(parts, std::not_fn(trees::has_distribution));
   Distribution result = distribution_of(parts[0], bindings);
   for (std::size_t i = 1; i < parts.size(); ++i) {
     const Distribution part = distribution_of(parts[i], bindings);

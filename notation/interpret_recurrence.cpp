@@ -3,6 +3,7 @@
 #include "holonomic/relations.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/linear_form.hpp"
+#include "notation/trees.hpp"
 
 namespace holomel {
 namespace {
@@ -33,6 +34,24 @@ std::optional<RationalFunction> rational_function_of(const Tree& tree) {
   if (auto polynomial = plain_polynomial(tree)) return std::move(*polynomial);
   const Interlacing formula = germ_of(tree).formula;
   return formula.period() == 1 ? formula.section(0).rational_function() : std::nullopt;
+}
+
+/// binomial(2, n) or 0^n equal a rational function only from some n on.
+void require_rational_from(const Tree& tree, long first) {
+  const auto may_switch = [](const Node& node) {
+    return node.kind == Kind::call || (node.kind == Kind::power && depends_on(node.args[1], "n"));
+  };
+  if (!trees::find(tree, may_switch) || !depends_on(tree, "n")) return;
+  const RationalFunction r = rational_function_of(tree).value();
+  const TermSource term = terms_of(tree);
+  const long from = germ_of(tree).from;
+  check_terms(static_cast<double>(std::max(0L, from - first)));
+  for (long n = from - 1; n >= first; --n) {
+    const std::optional<Constant> actual = r.denominator()(n).is_zero() ? std::nullopt : term(n);
+    if (actual && !reduced(*actual - Constant(r(n))).is_zero()) {
+      throw Unsupported("this is a rational function of n only for n > " + std::to_string(n), tree->place);
+    }
+  }
 }
 
 long shift_of(const Tree& call) {
@@ -83,12 +102,16 @@ Recurrence recurrence_of(const std::vector<Tree>& parts) {
   Recurrence recurrence;
   recurrence.left = OreOperator(Generator::shift, std::move(coefficients));
   const Germ right = germ_of(form.right);
-  recurrence.right = right.formula.at(1, -lowest);
+  recurrence.right =
+      right.formula.at(1, -lowest).map([](const Sequence& a) { return a.map_constants(reduce_constant); });
   recurrence.right_from = std::max(0L, right.from + lowest);
   if (right.formula.is_zero() && right.from == 0) recurrence.right_from = 0;
   recurrence.early_right = [terms = terms_of(form.right), lowest](long n) { return terms(n - lowest); };
   for (std::size_t i = 1; i < parts.size(); ++i) read_initial_value(parts[i], form.unknown, recurrence.initial);
   recurrence.start = recurrence.initial.empty() ? std::max(0L, lowest) : recurrence.initial.begin()->first;
+  for (const auto& [call, coefficient] : form.terms) {
+    for (const Tree& part : {coefficient, call->args[0]}) require_rational_from(part, recurrence.start - lowest);
+  }
   return recurrence;
 }
 

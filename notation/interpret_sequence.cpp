@@ -81,7 +81,9 @@ Germ interlace(long period, const std::function<Germ(long)>& section) {
 
 class SequenceReader {
  public:
-  SequenceReader(const std::string& variable, const Bindings& bindings) : variable_(variable), bindings_(bindings) {}
+  SequenceReader(const std::string& variable, Bindings bindings) : variable_(variable), bindings_(std::move(bindings)) {
+    bindings_.erase(variable);
+  }
 
   Germ operator()(const Tree& tree) const {
     return located_at(tree, [&] { return evaluate(tree); });
@@ -92,7 +94,7 @@ class SequenceReader {
   struct Section {
     std::vector<Line> lines;
     long from;                              ///< in j
-    std::function<Constant(long)> call_at;  ///< the call at j
+    std::function<Constant(long)> call_at;  ///< the call at j, which follows the lines only for j >= from
   };
 
   Germ evaluate(const Tree& tree) const {
@@ -176,8 +178,9 @@ class SequenceReader {
       const Line& line = section.lines[0];
       const auto slope = line.slope.rational();
       if (base.is_zero() && slope > 0) return {{}, beyond_zero(line, section.from)};
-      return geometric(slope ? base.pow(*slope) : exponential(holomel::reduced(line.slope * logarithm(base))),
-                       section.call_at(0), section.from);
+      const Constant ratio =
+          holomel::reduced(slope ? base.pow(*slope) : exponential(holomel::reduced(line.slope * logarithm(base))));
+      return geometric(ratio, section.call_at(section.from) * ratio.pow(-section.from), section.from);
     });
   }
 
@@ -321,6 +324,9 @@ class SequenceReader {
         depends_on(upper, variable_) || !constant_of(call->args[2], bindings_).is_zero()) {
       throw Unsupported("an integral that depends on " + variable_ + " other than through a power of " + t + " from 0");
     }
+    if (depends_on(upper, "x") || (t != "x" && depends_on(inner, "x"))) {
+      throw Unsupported("an integral that depends on x as well as on " + variable_);
+    }
     const Tree offset = substitute(power->args[1], variable_, trees::integer(0));
     const Tree x = trees::name("x");
     const Tree integrand = trees::product({trees::power(x, offset), substitute(rest, t, trees::product({upper, x}))});
@@ -339,8 +345,9 @@ class SequenceReader {
       return gamma_product(call);
     if (name == "floor") {
       return by_sections(call, call->args, true, [](const Section& section) {
-        return Germ{Sequence::variable().times(section.lines[0].slope) + Sequence::of(section.call_at(0)),
-                    section.from};
+        const Constant& slope = section.lines[0].slope;
+        const Constant offset = section.call_at(section.from) - slope.scaled(section.from);
+        return Germ{Sequence::variable().times(slope) + Sequence::of(offset), section.from};
       });
     }
     const Number half = Rational(1, 2);
@@ -354,7 +361,7 @@ class SequenceReader {
   }
 
   const std::string& variable_;
-  const Bindings& bindings_;
+  Bindings bindings_;
 };
 
 }  // namespace

@@ -21,11 +21,21 @@ ClosedForm terms_from(const Tree& body, const std::string& index, long lower, co
   return terms;
 }
 
+/// A proof that the generating function has no closed form says nothing about the expression around the series.
+template <class Compute>
+auto summed(const Compute& compute) {
+  try {
+    return compute();
+  } catch (const NoClosedForm&) {
+    throw OutsideNormalForm("the generating function of this series is no combination of iterated integrals");
+  }
+}
+
 }  // namespace
 
 Constant infinite_sum(const Tree& call, long lower, const Bindings& bindings) {
   if (call->text != "sum") throw Unsupported("an infinite product");
-  return infinite_sum(terms_from(call->args[0], call->args[1]->text, lower, bindings), lower);
+  return summed([&] { return infinite_sum(terms_from(call->args[0], call->args[1]->text, lower, bindings), lower); });
 }
 
 Function power_series(const Tree& call, const FunctionScope& scope) {
@@ -42,8 +52,7 @@ Function power_series(const Tree& call, const FunctionScope& scope) {
     if (power->kind != Node::Kind::power || depends_on(power->args[0], index) ||
         depends_on(power->args[1], scope.variable))
       return false;
-    const auto exponent = function_of(power->args[1], index, Function::variable(), scope.bindings).rational_function();
-    return exponent && exponent->is_polynomial() && exponent->numerator().degree() <= 1;
+    return trees::is_linear_in(power->args[1], index);
   };
   const bool geometric = powers->kind == Node::Kind::product
                              ? std::ranges::all_of(powers->args, is_linear_power)
@@ -54,7 +63,9 @@ Function power_series(const Tree& call, const FunctionScope& scope) {
         constant_of(trees::with_args(call, {varying, call->args[1], call->args[2], call->args[3]}), scope.bindings));
   }
   const long lower = integer_of(call->args[2], scope.bindings, "the lower limit");
-  const auto [value, scale] = generating_function(terms_from(coefficient, index, lower, scope.bindings), lower);
+  const auto [value, scale] = summed([&, &terms = coefficient] {
+    return generating_function(terms_from(terms, index, lower, scope.bindings), lower);
+  });
   const Function start = function(powers, 0);
   return function(fixed, 0) * start * compose(value, (function(powers, 1) * inverse(start)).scaled(scale));
 }

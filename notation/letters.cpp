@@ -2,7 +2,7 @@
 // w1 ... w32 are those of Ablinger, Blümlein, Raab, Schneider, arXiv:1407.1822, section 3.
 #include <array>
 
-#include "notation/approximate.hpp"
+#include "notation/rough_value.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -52,11 +52,18 @@ Tree placed(const Tree& tree, Place place) {
   return make_node(tree->kind, tree->text, std::move(args), place);
 }
 
+/// It bounds what cancellation does to a rough value.
+long double largest_part(const Tree& tree) {
+  long double size = std::max(1.0L, std::abs(rough_value(tree)));
+  for (const Tree& arg : tree->args) size = std::max(size, largest_part(arg));
+  return size;
+}
+
 bool is_at_least_one(const Tree& label) {
   if (const auto exact = trees::small_fraction(label)) return exact->numerator >= exact->denominator;
-  const Approximation excess = approximate(label) - 1.0L;
-  if (std::abs(excess.real()) > 1e-12L) return excess.real() > 0;
-  if (excess.real() == 0 && std::abs(excess.imag()) > 1e-6L) return true;  // as for 1 + I
+  const RoughValue excess = rough_value(label) - 1.0L;
+  if (std::abs(excess.real()) > 1e-12L * largest_part(label)) return excess.real() > 0;
+  if (excess.real() == 0 && std::abs(excess.imag()) > 1e-6L * largest_part(label)) return true;  // as for 1 + I
   throw Unsupported("cannot tell whether the label " + to_text(label) + " is below 1; write the letter in t",
                     label->place);
 }
@@ -101,7 +108,10 @@ Tree named_letter(int index) {
   if (index < 1 || index > static_cast<int>(denominators.size())) {
     throw BadInput("unknown letter w" + std::to_string(index) + ": the letters are w1 ... w32");
   }
-  return placed(read_expression("1/(" + std::string(denominators[index - 1]) + ")"), {});
+  thread_local std::array<Tree, denominators.size()> known;
+  Tree& letter = known.at(index - 1);
+  if (!letter) letter = placed(read_expression("1/(" + std::string(denominators[index - 1]) + ")"), {});
+  return letter;
 }
 
 std::vector<Tree> letters_of(const Tree& iterated_integral) {

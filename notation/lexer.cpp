@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "algebra/budget.hpp"
+
 namespace holomel {
 namespace {
 
@@ -298,8 +300,12 @@ class Lexer {
 std::vector<Token> tokenize(std::string_view text, Place start) {
   Lexer lexer(text, start);
   std::vector<Token> tokens;
+  tokens.reserve(std::min<size_t>(text.size() + 1, 1 << 16));
   do {
     tokens.push_back(lexer.next());
+    if (tokens.size() % 4096 != 0) continue;
+    check_terms(static_cast<double>(tokens.size()));
+    Budget::checkpoint();
   } while (tokens.back().kind != Kind::end);
   return tokens;
 }

@@ -7,8 +7,6 @@ namespace {
 
 using Kind = Node::Kind;
 
-bool is_unknown(const Node& node) { return node.kind == Kind::call && !is_known_function(node.text); }
-
 class Splitter {
  public:
   LinearForm run(const Tree& part) {
@@ -28,7 +26,7 @@ class Splitter {
     if (!has_unknown(tree)) {
       factors.push_back(tree);
       rest_.push_back(trees::product(std::move(factors)));
-    } else if (is_unknown(*tree)) {
+    } else if (trees::is_unknown(*tree)) {
       if (form_.unknown.empty()) form_.unknown = tree->text;
       if (tree->text != form_.unknown) throw BadInput("unknown function " + tree->text, tree->place);
       if (tree->args.size() != 1) throw BadInput(tree->text + " takes one argument", tree->place);
@@ -52,7 +50,7 @@ class Splitter {
   }
 
   [[noreturn]] static void refuse(const Tree& tree) {
-    throw Unsupported("the equation is not linear in " + trees::find(tree, is_unknown)->text, tree->place);
+    throw Unsupported("the equation is not linear in " + trees::find(tree, trees::is_unknown)->text, tree->place);
   }
 
   LinearForm form_;
@@ -61,7 +59,7 @@ class Splitter {
 
 }  // namespace
 
-bool has_unknown(const Tree& tree) { return trees::find(tree, is_unknown) != nullptr; }
+bool has_unknown(const Tree& tree) { return trees::find(tree, trees::is_unknown) != nullptr; }
 
 LinearForm linear_form(const Tree& part) { return Splitter().run(part); }
 

@@ -29,15 +29,10 @@ std::optional<Number> as_number(const OreOperator& a) {
 
 class Reader {
  public:
-  explicit Reader(Generator generator) : generator_(generator) {}
+  Reader(Generator generator, long jobs) : generator_(generator), jobs_(jobs) {}
 
   OreOperator read(const Tree& tree) const {
-    try {
-      return evaluate(tree);
-    } catch (Error& error) {
-      error.locate(tree->place);
-      throw;
-    }
+    return located_at(tree, [&] { return evaluate(tree); });
   }
 
  private:
@@ -124,8 +119,9 @@ class Reader {
     };
     if (name == "lclm" || name == "gcrd" || name == "symprod") {
       require(args.size() >= 2, "two or more operators");
-      using Binary = OreOperator (*)(const OreOperator&, const OreOperator&);
-      return fold(args, name == "lclm" ? Binary(lclm) : name == "gcrd" ? Binary(gcrd) : Binary(symprod));
+      return fold(args, [&](const OreOperator& a, const OreOperator& b) {
+        return name == "lclm" ? lclm(a, b, jobs_) : name == "gcrd" ? gcrd(a, b) : symprod(a, b, jobs_);
+      });
     }
     if (name == "rquo" || name == "rrem") {
       require(args.size() == 2, "two operators");
@@ -136,8 +132,8 @@ class Reader {
     if (name == "to_rec" || name == "to_ode") {
       require(args.size() == 1, "one operator");
       require_own_generator(tree);
-      return name == "to_rec" ? to_rec(Reader(Generator::derivation).read(args[0]))
-                              : to_ode(Reader(Generator::shift).read(args[0]));
+      return name == "to_rec" ? to_rec(Reader(Generator::derivation, jobs_).read(args[0]))
+                              : to_ode(Reader(Generator::shift, jobs_).read(args[0]));
     }
     if (name == "root") return function(constant_of(tree).algebraic().value());
     if (name == "factor") throw BadInput("factor(...) must stand around the whole input");
@@ -148,12 +144,13 @@ class Reader {
   }
 
   Generator generator_;
+  long jobs_;
 };
 
 }  // namespace
 
-OreOperator read_operator(const Tree& tree) {
-  return Reader(generator_in(tree).value_or(Generator::derivation)).read(tree);
+OreOperator read_operator(const Tree& tree, long jobs) {
+  return Reader(generator_in(tree).value_or(Generator::derivation), jobs).read(tree);
 }
 
 }  // namespace holomel

@@ -5,15 +5,13 @@
 
 #include <set>
 
+#include "algebra/budget.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
 namespace {
 
 using Kind = Node::Kind;
-
-/// Everything that walks a tree recurses, so this bounds the stack of the whole library.
-constexpr int max_depth = 500;
 
 bool is_opener(const Token& token) { return token.is("(") || token.is("[") || token.is("{"); }
 bool is_closer(const Token& token) { return token.is(")") || token.is("]") || token.is("}"); }
@@ -76,8 +74,12 @@ class Parser {
     ~Level() { parser_.depth_ = before_; }
 
     void deepen() {
-      if (++parser_.depth_ <= max_depth) return;
-      throw LimitExceeded("the nesting is deeper than the limit of " + std::to_string(max_depth), parser_.peek().place);
+      try {
+        check_nesting(++parser_.depth_);
+      } catch (Error& error) {
+        error.locate(parser_.peek().place);
+        throw;
+      }
     }
 
    private:

@@ -7,6 +7,18 @@ namespace {
 
 Sum layout_shortest(const Constant& c) { return layout(*Sequence::of(c).map_coefficients(fewest_terms).constant()); }
 
+/// A name that no free constant of the sequence has.
+std::string index_for(const Interlacing& a) {
+  std::string name = "k";
+  const std::function<bool(const Atom&)> has_name = [&](const Atom& atom) {
+    return (atom.kind == Atom::Kind::parameter && atom.name == name) ||
+           std::ranges::any_of(atom.arguments, [&](const Constant& c) { return c.contains(has_name); });
+  };
+  const auto uses = [&](const Sequence& section) { return section.contains(has_name); };
+  for (int i = 1; std::ranges::any_of(a.sections(), uses); ++i) name = "m" + std::to_string(i);
+  return name;
+}
+
 }  // namespace
 
 Sum layout(const Expansion& expansion, const std::string& base, long sign, const std::string& log) {
@@ -48,14 +60,29 @@ Sum layout(const Series& series, bool transformed) {
     const Interlacing general =
         part.coefficients.formula.map([](const Sequence& a) { return a.map_coefficients(fewest_terms); });
     if (!general.is_zero()) {
-      Product term = layout(general, "k").bracketed() * power("k", 0);
+      const std::string k = index_for(general);
+      Product term = layout(general, k).bracketed() * power(k, 0);
       const Rational scale = std::exchange(term.coefficient, 1);
       terms += Product(scale) *
-               Product::of(call_text("sum", {term.str(), "k", std::to_string(part.coefficients.valid_from), "inf"}));
+               Product::of(call_text("sum", {term.str(), k, std::to_string(part.coefficients.valid_from), "inf"}));
     }
     result += terms.times(Product().times_power("log(x)", transformed ? 0 : part.logs));
   }
   return result;
+}
+
+Sum layout(const InverseTransform& inverse, int sign) {
+  Sum sum = layout(inverse.polynomial.map_coefficients(fewest_terms), "n");
+  for (const auto& [scale, growth, f] : inverse.terms) {
+    const Sum integrand = layout(f, {FunctionStyle::Base::one, false});
+    if (integrand.terms.empty()) continue;
+    Product inner = integrand.terms.size() == 1 ? integrand.terms[0] : Product::of(integrand.str());
+    const bool fixed = sign != 0 && scale.base().sign() < 0;
+    Product factor = layout_power(fixed ? -scale.base() : scale.base(), "n").times_power("(n+1)", growth);
+    factor.coefficient *= std::exchange(inner.coefficient, 1) * (fixed ? sign : 1);
+    sum += factor * Product::of(call_text("M", {inner.str(), "n"}));
+  }
+  return sum;
 }
 
 }  // namespace holomel

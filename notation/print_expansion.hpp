@@ -1,7 +1,8 @@
-// Series and expansions as text.
+// Series, expansions and inverse transforms as text.
 #pragma once
 
 #include "mellin/asymptotics.hpp"
+#include "mellin/inverse.hpp"
 #include "mellin/series.hpp"
 #include "notation/layout.hpp"
 
@@ -15,5 +16,8 @@ Sum layout(const Asymptotics& expansion, const Rational& order);
 
 /// The series in x, or its Mellin transform term by term.
 Sum layout(const Series& series, bool transformed);
+
+/// A polynomial plus terms c^n (n+1)^k M(f, n). A sign other than 0 stands for (-1)^n.
+Sum layout(const InverseTransform& inverse, int sign = 0);
 
 }  // namespace holomel

@@ -2,14 +2,15 @@
 #include "algebra/factor.hpp"
 #include "algebra/memo.hpp"
 #include "algebra/radicals.hpp"
+#include "holonomic/base_point.hpp"
 #include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/hermite.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
-#include "notation/approximate.hpp"
 #include "notation/interpreter.hpp"
 #include "notation/printer.hpp"
+#include "notation/rough_value.hpp"
 
 namespace holomel {
 namespace {
@@ -24,7 +25,7 @@ std::string paper_name(const Letter& letter) {
     for (const auto& [base, exponent] : letter->kernel->branches) value *= base(point).pow(exponent);
     for (int index = 1; index <= 32; ++index) {
       const Tree candidate = named_letter(index);
-      if (std::abs(approximate(candidate, {{"t", 0.7L}}) - Approximation(value.midpoint())) > 1e-9) continue;
+      if (std::abs(rough_value(candidate, {{"t", 0.7L}}) - RoughValue(value.midpoint())) > 1e-9) continue;
       if (function_of(candidate, "t") == Function::of(letter)) return "w" + std::to_string(index);
     }
     return "";

@@ -68,9 +68,7 @@ Identity identity_of(const LabelledLine& line) {
     const std::vector<Tree> parts = written.empty() ? written : finish_parts(written, 1);
     if (parts.empty() || parts[0]->kind != Node::Kind::equation) throw BadInput("expected LEFT = RIGHT", line.place);
     for (size_t i = 1; i < parts.size(); ++i) {
-      const bool defines = parts[i]->kind == Node::Kind::equation && trees::find(parts[i], [](const Node& node) {
-                             return node.kind == Node::Kind::call && !is_known_function(node.text);
-                           });
+      const bool defines = parts[i]->kind == Node::Kind::equation && trees::find(parts[i], trees::is_unknown);
       if (!defines) throw BadInput("expected one identity on a line", parts[i]->place);
     }
     identity.left = parts[0]->args[0];
@@ -98,8 +96,7 @@ Tree read_expression(std::string_view text) {
 }
 
 std::vector<NamedExpression> read_named_expressions(std::string_view bytes) {
-  if (bytes.find_first_of("=:") == none) return {};
-  if (bytes.find_first_of("=:") == std::string_view::npos) return {};  // spares a large input a second reading
+  if (bytes.find_first_of("=:") == none) return {};  // spares a large input a second reading
   std::vector<Tree> written = parse_file(bytes);
   std::vector<NamedExpression> named = extract_definitions(written);
   if (!written.empty()) return {};

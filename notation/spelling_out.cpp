@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "notation/approximate.hpp"
+#include "notation/rough_value.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -11,13 +11,13 @@ namespace {
 
 using Kind = Node::Kind;
 using Trees = std::vector<Tree>;
-using Values = std::map<std::string, Approximation>;
+using Values = std::map<std::string, RoughValue>;
 
 /// The value with each free name at `value`.
 long double value_with(const Tree& tree, long double value) {
   Values values;
   for (const std::string& name : free_names(tree)) values[name] = value;
-  return approximate(tree, values).real();
+  return rough_value(tree, values).real();
 }
 
 /// Whether a denominator, a radicand or the argument of a logarithm changes its sign between `from` and `to`.
@@ -26,7 +26,7 @@ bool crosses_singular_point(const Tree& tree, const std::string& variable, long 
   constexpr int steps = 200;
   if (critical && (tree->kind == Kind::sum || tree->kind == Kind::name)) {
     const auto at = [&](int step) {
-      return approximate(tree, {{variable, from + (to - from) * (step + 1e-6L) / (steps + 2e-6L)}}).real();
+      return rough_value(tree, {{variable, from + (to - from) * (step + 1e-6L) / (steps + 2e-6L)}}).real();
     };
     const long double first = at(0);
     for (int step = 1; step <= steps; ++step) {
@@ -43,7 +43,7 @@ bool crosses_singular_point(const Tree& tree, const std::string& variable, long 
 /// The order of the pole of a letter at `point`; NaN if it is not known.
 long double pole_order(const Tree& letter, long double point, long double towards) {
   const auto size = [&](long double step) {
-    return std::abs(approximate(letter, {{"t", point + step * (towards - point)}}));
+    return std::abs(rough_value(letter, {{"t", point + step * (towards - point)}}));
   };
   return std::log10(size(1e-12L) / size(1e-8L)) / 4;
 }
@@ -113,7 +113,7 @@ class Speller {
           trees::call("max", {upper, first ? trees::integer(*first - 1) : trees::difference(lower, trees::integer(1))});
     }
     const auto before = least_;
-    least_[tree->args[1]->text] = approximate(lower).real();
+    least_[tree->args[1]->text] = rough_value(lower).real();
     const Tree body = (*this)(tree->args[0]);
     least_ = before;
     return trees::with_args(tree, {body, tree->args[1], lower, upper});

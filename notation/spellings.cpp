@@ -132,6 +132,26 @@ Tree fill(const Tree& formula, const std::vector<Tree>& args, Place place, std::
                                         : make_node(formula->kind, formula->text, std::move(filled), place);
 }
 
+/// Some formulas of the table hold only for some values of their parameters.
+Tree fill_in_range(std::string_view formula, const std::vector<Tree>& args, Place place) {
+  if (formula == "S([b], a)" || formula == "S([a], b)") {
+    const size_t order = formula == "S([a], b)" ? 0 : 1;
+    if (trees::small_integer(args[order]).value_or(-1) < 0) {  // a negative index of S would alternate
+      const Tree k = trees::name(trees::fresh_name("k", args), place);
+      return trees::call("sum", {trees::power(k, trees::negative(args[order])), k, trees::integer(1), args[1 - order]},
+                         place);
+    }
+  }
+  if (formula.starts_with("(-1)^a*polygamma") && trees::small_integer(args[0]).value_or(0) < 2) {
+    throw Unsupported("Hurwitz's zeta function is read only at integer orders from 2 on", place);
+  }
+  const std::optional<trees::Fraction> index = trees::small_fraction(args[0]);
+  if (formula.starts_with("(((1 + sqrt(5))") && index && index->denominator != 1) {
+    throw Unsupported("Fibonacci numbers are read only at integers", place);
+  }
+  return fill_formula(formula, args, place);
+}
+
 }  // namespace
 
 Tree fill_formula(std::string_view formula, const std::vector<Tree>& args, Place place) {
@@ -162,7 +182,7 @@ Tree foreign_function(const std::string& head, const std::vector<Tree>& args, Pl
   const std::string_view bare = std::string_view(head).substr(0, head.find('['));
   for (const std::string_view spelling : {std::string_view(head), bare}) {
     const auto found = index.find({spelling, args.size()});
-    if (found != index.end()) return fill_formula(found->second, args, place);
+    if (found != index.end()) return fill_in_range(found->second, args, place);
   }
   if (args.size() != 1) return nullptr;
   for (const std::string_view prefix : {"Li", "Li_", "S", "S_"}) {

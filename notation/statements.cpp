@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "algebra/budget.hpp"
 #include "notation/dialects.hpp"
 #include "notation/shapes.hpp"
 #include "notation/trees.hpp"
@@ -17,21 +18,20 @@ using Trees = std::vector<Tree>;
 
 /// Definitions that use each other can grow exponentially.
 constexpr long most_nodes = 2000000;
-constexpr int deepest_tree = 2000;
+constexpr int nodes_per_level = 4;
 
 std::string head_of(const Node& call) { return call.text.substr(0, call.text.find('[')); }
 
 bool is_equation(const Node& node) { return node.kind == Kind::equation; }
 
-bool is_unknown(const Node& node) {
-  return node.kind == Kind::call && node.args.size() == 1 && !is_known_function(node.text);
-}
+bool is_unary_unknown(const Node& node) { return trees::is_unknown(node) && node.args.size() == 1; }
 
 /// F(n+1) or f'(x), but not F(0).
-bool is_running_unknown(const Node& node) { return is_unknown(node) && !free_names(node.args[0]).empty(); }
+bool is_running_unknown(const Node& node) { return is_unary_unknown(node) && !free_names(node.args[0]).empty(); }
 
 void check_size(const Node& node, int depth, long& count) {
-  if (depth > deepest_tree || ++count > most_nodes) {
+  check_nesting(depth / nodes_per_level);
+  if (++count > most_nodes) {
     throw LimitExceeded("the expression with its definitions put in is past the limit of size", node.place);
   }
   for (const Tree& arg : node.args) check_size(*arg, depth + 1, count);
@@ -104,7 +104,8 @@ void unpack(const Tree& part, bool among_equations, Trees& parts) {
   } else if (is_equation(*part) && part->args[0]->is_name("ics")) {
     unpack(part->args[1], true, parts);
   } else {
-    const bool names_unknown = part->kind == Kind::name || (is_unknown(*part) && part->args[0]->kind == Kind::name);
+    const bool names_unknown =
+        part->kind == Kind::name || (is_unary_unknown(*part) && part->args[0]->kind == Kind::name);
     if (among_equations && names_unknown) return;
     const Tree plain = without_pattern(part);
     // a[n_] := a[n] = ... says the same twice.
@@ -123,7 +124,7 @@ void add_unknowns(const Tree& part, std::set<std::string>& unknowns) {
   });
   if (part->args.empty()) return;
   const Node& left = *part->args[0];
-  if (is_unknown(left) && left.args[0]->kind == Kind::number && !is_known_function(head_of(left)))
+  if (is_unary_unknown(left) && left.args[0]->kind == Kind::number && !is_known_function(head_of(left)))
     unknowns.insert(head_of(left));
 }
 
@@ -156,7 +157,7 @@ void check_one_role(const Trees& parts) {
 
 int rank_of(const Tree& part) {
   if (!is_equation(*part)) return 0;
-  return is_unknown(*part->args[0]) && !trees::find(part, is_running_unknown) ? 2 : 1;
+  return is_unary_unknown(*part->args[0]) && !trees::find(part, is_running_unknown) ? 2 : 1;
 }
 
 }  // namespace

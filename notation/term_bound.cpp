@@ -80,7 +80,10 @@ class TrendReader {
   /// The tree is exp(scale * its last argument).
   Trend exponential(const Tree& tree, const Ball& scale) const {
     const Tree& exponent = tree->args.back();
-    const auto slope = if_supported([&] { return derivative(function_of(exponent, index_)).constant(); });
+    const auto slope = if_supported([&] {
+      return trees::is_linear_in(exponent, index_) ? derivative(function_of(exponent, index_)).constant()
+                                                   : std::nullopt;
+    });
     if (slope && *slope) {
       const Ball rate = (*slope)->ball(bound_precision) * scale;
       return {rate.is_real() ? value_(tree) : widened_in_plane(0, value_(tree)), rate.real().exp()};

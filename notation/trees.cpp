@@ -96,6 +96,28 @@ Tree with_args(const Tree& tree, std::vector<Tree> args) {
   return std::make_shared<const Node>(Node{tree->kind, tree->text, std::move(args), tree->primes, tree->place});
 }
 
+Tree without_places(const Tree& tree) {
+  Node node = *tree;
+  node.place = {};
+  for (Tree& argument : node.args) argument = without_places(argument);
+  return std::make_shared<const Node>(std::move(node));
+}
+
+bool is_unknown(const Node& node) { return node.kind == Kind::call && !is_known_function(node.text); }
+
+bool has_distribution(const Tree& tree) {
+  if (tree->is_call("M")) return false;
+  return tree->is_call("plus") || tree->is_call("delta") || std::ranges::any_of(tree->args, has_distribution);
+}
+
+bool is_linear_in(const Tree& tree, std::string_view name) {
+  if (tree->kind == Kind::name || !depends_on(tree, name)) return true;
+  const auto uses = [&](const Tree& argument) { return depends_on(argument, name); };
+  const bool plain = tree->kind == Kind::sum || tree->kind == Kind::negative ||
+                     (tree->kind == Kind::product && std::ranges::count_if(tree->args, uses) == 1);
+  return plain && std::ranges::all_of(tree->args, [&](const Tree& argument) { return is_linear_in(argument, name); });
+}
+
 bool same(const Tree& left, const Tree& right) {
   return left == right || (left->kind == right->kind && left->text == right->text && left->primes == right->primes &&
                            std::ranges::equal(left->args, right->args, same));

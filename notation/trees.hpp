@@ -50,6 +50,17 @@ Tree find(const Tree& tree, const Test& test) {
   return nullptr;
 }
 
+Tree without_places(const Tree& tree);
+
+/// A call of a function that the notation does not know, such as F(n+1).
+bool is_unknown(const Node& node);
+
+/// Whether plus(...) or delta(...) occurs, other than in the integrand of an M(f, n).
+bool has_distribution(const Tree& tree);
+
+/// Whether the tree is written as a * name + b, so that it is linear for all values of the name.
+bool is_linear_in(const Tree& tree, std::string_view name);
+
 /// Equality apart from places.
 bool same(const Tree& left, const Tree& right);
 

@@ -43,10 +43,16 @@ class Settings {
     result.identify = get<bool>("identify");
     result.jobs = get("jobs", result.jobs);
     Limits& limits = result.limits;
-    limits = {get("max_degree", limits.degree), get("max_weight", limits.weight),
-              get("max_digits", limits.digits), get("max_field_degree", limits.field_degree),
-              get("max_terms", limits.terms),   get<double>("timeout"),
-              get<long>("max_memory"),          poll_signals};
+    limits = {get("max_degree", limits.degree),
+              get("max_weight", limits.weight),
+              get("max_digits", limits.digits),
+              get("max_field_degree", limits.field_degree),
+              get("max_terms", limits.terms),
+              get("max_nesting", limits.nesting),
+              get("max_input", limits.input_megabytes),
+              get<double>("timeout"),
+              get<long>("max_memory"),
+              poll_signals};
     return result;
   }
 
@@ -124,8 +130,8 @@ struct Restorer {
   }
 };
 
-py::object compute(const std::string& command, Translation& translation, const Settings& settings) {
-  const Options options = settings.options();
+py::object compute(const std::string& command, Translation& translation, const Settings& settings,
+                   const Options& options) {
   const std::string input = unlocked([&] { return translation.input(options); });
   const auto result = [&](const auto& work) { return Restorer{translation}(unlocked(work)); };
   const auto first = settings.get<std::optional<long>>("first");
@@ -185,9 +191,15 @@ py::object compute(const std::string& command, Translation& translation, const S
 py::dict run_one(const std::string& command, Translation& translation, const Settings& settings) {
   py::dict answer("variables"_a = py::make_tuple(translation.users_name("x"), translation.users_name("n")));
   const Restorer restored{translation};
+  std::vector<std::pair<std::string, std::string>> partial;
+  Options options = settings.options();
+  options.found = [&](const std::string& title, const std::string& part) { partial.emplace_back(title, part); };
   try {
-    answer["value"] = compute(command, translation, settings);
+    answer["value"] = compute(command, translation, settings, options);
     return answer;
+  } catch (const LimitExceeded& error) {
+    answer["partial"] = command == "eval" || command == "check" ? py::cast(partial) : restored(partial);
+    throw_to_python(error, translation.explain(error), answer);
   } catch (const NoNestedSums& proof) {
     answer["recurrence"] = restored(proof.recurrence());
     answer["solutions"] = restored(proof.solutions());

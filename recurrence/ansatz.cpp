@@ -265,6 +265,7 @@ std::vector<std::pair<LayeredSolution, Unknown>> Ansatz::solve(const std::vector
   std::vector<Reconstruction> lifts;
   Matrix<Number> previous;
   for (unsigned long bound = PrimeField().prime() - 1;;) {
+    Budget::checkpoint();
     const std::vector<Embedding> embeddings = next_embeddings(field, bound);
     bound = embeddings[0].prime();
     Image image;

@@ -14,9 +14,9 @@ std::set<Hypergeometric> types_of(const Sequence& a) {
   return types;
 }
 
-Number drift(const Hypergeometric& h) {
-  const Polynomial top = h->quotient.numerator().monic();
-  const Polynomial& bottom = h->quotient.denominator();
+Number drift(const RationalFunction& quotient) {
+  const Polynomial top = quotient.numerator().monic();
+  const Polynomial& bottom = quotient.denominator();
   return top[top.degree() - 1] - bottom[bottom.degree() - 1];
 }
 
@@ -27,7 +27,7 @@ int exponential_trend(const Hypergeometric& h) {
 
 long power_bound(const Sequence& a) {
   const auto power = [](const RationalFunction& r, const Hypergeometric& h) {
-    return static_cast<double>(r.degree()) + drift(h).ball(64).midpoint().real();
+    return static_cast<double>(r.degree()) + drift(h->quotient).ball(64).midpoint().real();
   };
   double bound = 0;
   for (const auto& [term, r] : a) {

@@ -11,8 +11,8 @@ namespace holomel {
 /// composition factors of its annihilator.
 std::set<Hypergeometric> types_of(const Sequence& a);
 
-/// The alpha with h ~ constant * z^n * n!^s * n^alpha.
-Number drift(const Hypergeometric& h);
+/// The alpha with h ~ constant * z^n * n!^s * n^alpha, for the quotient h(n) / h(n-1).
+Number drift(const RationalFunction& quotient);
 
 /// 1 if h grows at least exponentially, -1 if it falls so, and 0 if it behaves like a power.
 int exponential_trend(const Hypergeometric& h);

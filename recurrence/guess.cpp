@@ -1,6 +1,7 @@
 #include "recurrence/guess.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "algebra/operator_arithmetic.hpp"
 #include "algebra/parallel.hpp"
@@ -8,6 +9,16 @@
 
 namespace holomel {
 namespace {
+
+/// A prime far below those that are used for lifting. It depends on the terms, so that none is built to suit it.
+FourierField field_for_tests(const std::vector<Rational>& terms) {
+  constexpr unsigned long range = 1UL << 50;
+  unsigned long hash = 0;
+  for (const Rational& term : terms) {
+    hash = (hash ^ hash >> 29 ^ std::bit_cast<unsigned long>(term.to_double())) * 0x9e3779b97f4a7c15UL + term.bits();
+  }
+  return FourierField((1UL << 60) - range - (hash >> 8) % range);
+}
 
 using namespace guessing;
 
@@ -42,7 +53,9 @@ class Guesser {
     if (size() < fewest_terms) refuse(std::nullopt);
     if (support() == 0) return finitely_many();
     std::optional<Plan> plan = checkpoint_.plan(part_);
-    for (;; plan.reset()) {
+    constexpr int most_plans = 8;
+    for (int round = 0;; plan.reset()) {
+      if (++round > most_plans) throw Unsupported("the equations that fit the terms modulo primes have no common lift");
       if (!plan) {
         const SearchResult result = at_lucky_prime(field_, [&](const FourierField& field) {
           return search(images(field), options_.jobs, [&](const std::string& text) { report(text); });
@@ -123,7 +136,7 @@ class Guesser {
         std::optional<OreOperator> candidate = lift.add(fields[i], *found[i]);
         if (!candidate) continue;
         // The test is on all the terms, and modulo a prime that had no part in the candidate.
-        const Fit fit = at_lucky_prime(field_, [&](const FourierField& field) {
+        const Fit fit = at_lucky_prime(field_for_tests(terms_), [&](const FourierField& field) {
           return images(field).fit(image(field, *candidate), plan.terms_used());
         });
         if (fit.convincing)
@@ -180,17 +193,19 @@ Guess guess_differential_equation(const std::vector<Rational>& terms, const Gues
   return std::move(guess_each(Generator::derivation, {terms}, options)[0]);
 }
 
-Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::vector<Rational>>& parts, long first) {
+Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::vector<Rational>>& parts, long first,
+                      long jobs) {
   Guess common = *std::ranges::max_element(guesses, {}, [](const Guess& guess) { return guess.equation.order(); });
   if (guesses.size() == 1) return common;
   const Generator generator = common.equation.generator();
-  for (const Guess& guess : guesses) {
+  for (std::size_t part = 0; part < guesses.size(); ++part) {
+    const Guess& guess = guesses[part];
     // Often the equation of one part divides that of another, which a prime shows much sooner.
-    const long shared = at_lucky_prime(FourierField(), [&](const FourierField& field) {
+    const long shared = at_lucky_prime(field_for_tests(parts[part]), [&](const FourierField& field) {
       const std::vector both{image(field, common.equation), image(field, guess.equation)};
       return order(gcrd(field, generator, both, degree(both[1])));
     });
-    if (shared < guess.equation.order()) common.equation = lclm(common.equation, guess.equation);
+    if (shared < guess.equation.order()) common.equation = lclm(common.equation, guess.equation, jobs);
     common.valid_from = std::max(common.valid_from, guess.valid_from);
     common.terms_used = std::max(common.terms_used, guess.terms_used);
     common.confirmations = std::min(common.confirmations, guess.confirmations);
@@ -198,7 +213,7 @@ Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::
   if (generator == Generator::derivation) return common;
   // A multiple may fail where the factor that it is multiplied by has a pole.
   for (const std::vector<Rational>& terms : parts) {
-    const Fit fit = at_lucky_prime(FourierField().next(), [&](const FourierField& field) {
+    const Fit fit = at_lucky_prime(field_for_tests(terms).next(), [&](const FourierField& field) {
       return Terms(field, generator, first, terms).fit(image(field, common.equation), 0);
     });
     common.valid_from = std::max(common.valid_from, first + fit.valid_from);

@@ -38,6 +38,7 @@ std::vector<Guess> guess_each(Generator generator, const std::vector<std::vector
                               const GuessOptions& options = {});
 
 /// The equation of all the parts together: the lclm of those that guess_each gave.
-Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::vector<Rational>>& parts, long first);
+Guess common_equation(const std::vector<Guess>& guesses, const std::vector<std::vector<Rational>>& parts, long first,
+                      long jobs = 1);
 
 }  // namespace holomel

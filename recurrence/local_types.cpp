@@ -8,6 +8,7 @@
 #include "algebra/budget.hpp"
 #include "algebra/factor.hpp"
 #include "algebra/number_field.hpp"
+#include "recurrence/growth.hpp"
 
 namespace holomel {
 namespace {
@@ -109,7 +110,8 @@ class FuchsSearch {
     check_terms(static_cast<double>(++visited_));
     if (i == choices_.size()) {
       const auto matches = [&](Complex alpha) {
-        return std::abs(alpha - drift - std::round((alpha - drift).real())) < 1e-10 * (size + std::abs(alpha));
+        const double miss = std::abs(alpha - drift - std::round((alpha - drift).real()));
+        return !std::isfinite(miss) || miss < 1e-10 * (size + std::abs(alpha));  // the exact test comes later
       };
       if (std::ranges::any_of(alphas_, matches)) found_.push_back(exponents_);
       return;
@@ -146,9 +148,7 @@ RationalFunction monic_quotient(const std::vector<SingularClass>& classes, const
 }
 
 std::optional<LocalType> type_with(const RationalFunction& monic, const Number& z, const Polynomial& indicial) {
-  const Polynomial& top = monic.numerator();
-  const Polynomial& bottom = monic.denominator();
-  const Number drift = top[top.degree() - 1] - bottom[bottom.degree() - 1];
+  const Number drift = holomel::drift(monic);
   const Polynomial shifted = indicial.shifted(drift);
   long degree = 0;
   long capacity = 0;

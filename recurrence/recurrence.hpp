@@ -13,10 +13,16 @@ struct ClosedForm {
   Interlacing formula;
   long valid_from = 0;
   std::map<long, Constant> initial;
+
+  /// Nothing where the sequence has no term.
+  std::optional<Constant> term(long n) const;
 };
 
 /// The terms of a sequence; nothing where it has none.
 using TermSource = std::function<std::optional<Constant>(long)>;
+
+/// Takes the terms of a sequence as they come.
+using TermSink = std::function<void(long, const Constant&)>;
 
 /// Given that the formula holds from `safe` on, finds the least n >= max(lowest, 0) from which it holds, and the terms
 /// from `lowest` up to there.
@@ -38,6 +44,6 @@ struct Recurrence {
 long determined_from(const Recurrence& recurrence);
 
 /// F(start), ..., F(last). Throws BadInput if an initial value is missing or contradicts the recurrence.
-std::vector<Constant> unroll(const Recurrence& recurrence, long last, const Reducer& reduce);
+std::vector<Constant> unroll(const Recurrence& recurrence, long last, const Reducer& reduce, const TermSink& each = {});
 
 }  // namespace holomel

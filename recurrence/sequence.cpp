@@ -123,6 +123,7 @@ Sequence operator*(const Sequence& a, const Sequence& b) {
       const auto [monomial, scale] = multiply(left.constant, right.constant);
       const Sequence& words = products(left.word, right.word);
       result.add_product(words.times_term(r * s, left.kernel * right.kernel), monomial, scale);
+      check_terms(static_cast<double>(result.size()));
     }
   }
   return result;

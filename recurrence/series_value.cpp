@@ -5,7 +5,10 @@
 
 #include "algebra/ball_bounds.hpp"
 #include "algebra/zero_test.hpp"
+#include "recurrence/growth.hpp"
+#include "recurrence/split_sum.hpp"
 #include "recurrence/tail_model.hpp"
+#include "recurrence/values.hpp"
 
 namespace holomel {
 namespace {
@@ -28,10 +31,7 @@ struct Growth {
 };
 
 Growth growth(const Hypergeometric& kernel) {
-  const auto second = [](const Polynomial& p) { return p.degree() > 0 ? p[p.degree() - 1] / p.leading() : 0; };
-  const RationalFunction& quotient = kernel->quotient;
-  return {quotient.degree(), kernel.base() * kernel.base().conjugate(),
-          (second(quotient.numerator()) - second(quotient.denominator())).real()};
+  return {kernel->quotient.degree(), kernel.base() * kernel.base().conjugate(), drift(kernel->quotient).real()};
 }
 
 Growth growth(const SumWord& word) {
@@ -165,11 +165,16 @@ double decay_rate(const Sequence& a) {
 }
 
 Ball geometric_sum(const Sequence& a, const Ball& z, long first) {
-  RunningValues values(a, z.precision());
+  // With binary splitting, the walk over the terms only has to bound the tail, for which few digits do.
+  constexpr long splitting_bits = 20000;
+  constexpr long rough_bits = 128;
+  const long precision = z.precision();
+  const bool splits = precision >= splitting_bits && is_exactly_zero(z - 1) && is_over_rationals(a);
+  RunningValues values(a, splits ? rough_bits : precision);
   Ball total;
   double size = -infinity;
   for (long last = first + 8;; last += last / 8 + 8) {
-    add_terms(a, z, first, last, values, total, size);
+    add_terms(a, splits ? Ball(1, rough_bits) : z, first, last, values, total, size);
     if (!total.is_finite()) return total;
     Ball error;
     for (const auto& [term, r] : a) {
@@ -177,7 +182,9 @@ Ball geometric_sum(const Sequence& a, const Ball& z, long first) {
       error += geometric_tail(
           factor * envelope(r, values) * envelope(term.kernel, values) * envelope(term.word, values), last);
     }
-    if (error.is_finite() && log2_size(error) <= size - static_cast<double>(z.precision())) {
+    if (error.is_finite() && log2_size(error) <= size - static_cast<double>(precision)) {
+      if (splits)
+        total = split_sum(a, std::max(first, 1L), last, precision) + (first == 0 ? value(a, 0).ball(precision) : 0);
       return z.is_real() && is_real(a, values) ? widened(total, error) : widened_in_plane(total, error);
     }
   }

@@ -143,8 +143,12 @@ std::vector<SingularClass> singular_classes(const OreOperator& recurrence, Rigor
   }
   std::vector<SingularClass> classes;
   for (const Stretch& stretch : singular_stretches(recurrence, rigor)) {
-    classes.push_back(rigor == Rigor::quick ? analyse(prime, recurrence, stretch, generic)
-                                            : analyse(NumberRing(), recurrence, stretch, identity));
+    try {
+      classes.push_back(rigor == Rigor::quick ? analyse(prime, recurrence, stretch, generic)
+                                              : analyse(NumberRing(), recurrence, stretch, identity));
+    } catch (const UnluckyPrime&) {
+      classes.push_back(analyse(NumberRing(), recurrence, stretch, identity));
+    }
   }
   return classes;
 }

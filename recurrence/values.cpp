@@ -64,36 +64,52 @@ class PartialSums {
 
 }  // namespace
 
-std::vector<Constant> values(const Sequence& a, long first, long last) {
+class Tabulator::Section {
+ public:
+  explicit Section(const Sequence& a) {
+    for (const auto& [term, r] : a)
+      products_[term.constant].push_back({&r, &sums_.kernel(term.kernel), &sums_.sum(term.word)});
+  }
+
+  Constant at(long n) {
+    sums_.advance_to(n);
+    Constant value;
+    for (const auto& [monomial, list] : products_) {
+      std::vector<Number> parts;
+      for (const Product& product : list) parts.push_back((*product.r)(n) * *product.kernel * *product.sum);
+      value.add_term(monomial, sum(parts) / sums_.denominator());
+    }
+    return value;
+  }
+
+ private:
   struct Product {
     const RationalFunction* r;
     const Number* kernel;
     const Number* sum;
   };
-  PartialSums sums;
-  std::map<Monomial, std::vector<Product>> products;
-  for (const auto& [term, r] : a)
-    products[term.constant].push_back({&r, &sums.kernel(term.kernel), &sums.sum(term.word)});
-  std::vector<Constant> result;
-  for (long n = first; n <= last; ++n) {
-    sums.advance_to(n);
-    Constant& value = result.emplace_back();
-    for (const auto& [monomial, list] : products) {
-      std::vector<Number> parts;
-      for (const Product& product : list) parts.push_back((*product.r)(n) * *product.kernel * *product.sum);
-      value.add_term(monomial, sum(parts) / sums.denominator());
-    }
-  }
-  return result;
+
+  PartialSums sums_;
+  std::map<Monomial, std::vector<Product>> products_;
+};
+
+Tabulator::Tabulator(const Interlacing& a) {
+  sections_.reserve(a.period());  // they point into themselves
+  for (const Sequence& section : a.sections()) sections_.emplace_back(section);
+}
+
+Tabulator::~Tabulator() = default;
+
+Constant Tabulator::operator()(long n) {
+  const long period = std::ssize(sections_);
+  return sections_[n % period].at(n / period);
 }
 
 std::vector<Constant> values(const Interlacing& a, long first, long last) {
-  const long period = a.period();
-  std::vector<Constant> result(std::max(0L, last - first + 1));
-  for (long n = first; n <= last && n < first + period; ++n) {
-    std::vector<Constant> part = values(a.section(n % period), n / period, n / period + (last - n) / period);
-    for (long j = 0; j < std::ssize(part); ++j) result[n - first + j * period] = std::move(part[j]);
-  }
+  std::vector<Constant> result;
+  if (last < first) return result;
+  Tabulator term(a);
+  for (long n = first; n <= last; ++n) result.push_back(term(n));
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "algebra/budget.hpp"
 #include "verifier/series.hpp"
 #include "verifier/special.hpp"
 
@@ -100,6 +101,7 @@ Ball Evaluator::value(const Tree& tree, const Bindings& at) {
 }
 
 void Evaluator::spend(size_t operations) {
+  Budget::checkpoint();
   spent_ += static_cast<double>(operations);
   if (spent_ > allowance_) throw LimitExceeded("the numerical check is past its limit of work");
 }

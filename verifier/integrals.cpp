@@ -149,7 +149,11 @@ Balls Evaluator::from_base(const Word& word, End end, const Scope& scope) {
 /// For a variable that is not: the value at one of its points comes from a path of its own.
 Balls Evaluator::from_inside(const Word& word, const Scope& scope) {
   const Sweep& sweep = *scope.sweep;
-  const auto distance = [&](size_t j) { return (sweep.values[j] - word.base).bound(); };
+  // Behind the base point, a logarithm would take its principal value and not those of the two sides.
+  const auto distance = [&](size_t j) {
+    const Ball step = word.base.is_zero() ? sweep.values[j] : word.base - sweep.values[j];
+    return std::pair(step.is_real() && step.real().sign() < 0, step.bound());
+  };
   size_t anchor = sweep.path.depth(start) * Path::nodes;
   for (size_t j = anchor; j < sweep.values.size(); ++j) {
     if (sweep.path.panels()[j / Path::nodes].kind == Path::Panel::Kind::line && distance(j) < distance(anchor))
@@ -167,8 +171,16 @@ Balls Evaluator::from_inside(const Word& word, const Scope& scope) {
       (branches && std::ranges::any_of(singular.points, is_passed))) {
     throw Unsupported("a singular point lies between the base point of an inner integral and the range of the outer");
   }
-  return primitive_through(sweep.path, integrand(word, scope), anchor,
-                           word_value(word, point, {scope.constants, nullptr}));
+  const auto value_at = [&](size_t j) { return word_value(word, sweep.values[j], {scope.constants, nullptr}); };
+  Balls values = primitive_through(sweep.path, integrand(word, scope), anchor, value_at(anchor));
+  // A complex variable may have crossed a cut on its way to either end.
+  const size_t first = sweep.path.depth(start) * Path::nodes;
+  for (const size_t j : {first, sweep.values.size() - 1 - sweep.path.depth(finish) * Path::nodes}) {
+    if (sweep.values[j].is_real() || sweep.path.has_detours()) continue;
+    const Ball gap = values[j] - value_at(j);
+    if (gap.size() > 1000 * gap.error()) throw Unsupported("the limit of an inner integral crosses a branch cut");
+  }
+  return values;
 }
 
 Distribution Evaluator::distribution(const Expression& e, const Scope& scope) {

@@ -35,6 +35,8 @@ class Options(TypedDict, total=False):
     max_digits: int
     max_field_degree: int
     max_terms: int
+    max_nesting: int
+    max_input: int
 
 
 def _position(name: str, value: object, choices: Sequence[str]) -> int:

@@ -37,3 +37,8 @@ class Unsupported(Error):
 
 class LimitExceeded(Unsupported):
     """The computation would pass a limit on size, time or memory."""
+
+    @property
+    def partial(self) -> list[tuple[str, str]]:
+        """The parts of the answer that were found before, each with its title."""
+        return list(getattr(self, "known", {}).get("partial", []))

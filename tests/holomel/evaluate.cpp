@@ -125,3 +125,10 @@ TEST_CASE("random words: the balls agree with the verifier, and 30 digits with 3
     CHECK(value(value(text, 300), 30) == answer.values[0].value.text);
   }
 }
+
+TEST_CASE("series to many digits agree with their known sums") {
+  constexpr long digits = 7000;
+  CHECK(evaluate("sum((-1)^(k+1)/(k^3*binomial(2*k,k)),k,1,inf)", {}, digits).text ==
+        evaluate("2/5*zeta(3)", {}, digits).text);
+  CHECK(evaluate("sum(S([1],k)/((k+1)*2^k),k,0,inf)", {}, digits).text == evaluate("log(2)^2", {}, digits).text);
+}

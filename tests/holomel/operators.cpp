@@ -42,3 +42,12 @@ TEST_CASE("guess keeps the first term and its index") {
   CHECK_THROWS_AS(guess(table, {{}, 0, ""}), BadInput);
   CHECK_THROWS_AS(guess("1, 1, 2, five, 14, 42, 132, 429"), BadInput);
 }
+
+TEST_CASE("threads over the primes do not change an operator") {
+  const std::string a = "(n^9 + 70001)*Sn^5 + (3*n^9 - n^4 + 999983)*Sn^3 - (n^8 + 12345*n)*Sn + 7*n^9 + 2";
+  const std::string b = "(2*n^9 - 31)*Sn^5 + (n^7 + 86028121)*Sn^4 + (5*n^9 + n^2)*Sn^2 - 11*n^9 + n + 1";
+  Options threads;
+  threads.jobs = 3;
+  const std::string multiple = "lclm(" + a + ", " + b + ")";
+  CHECK(op(multiple, threads).coefficients == op(multiple).coefficients);
+}

@@ -5,7 +5,11 @@
 #include "algebra/ball_bounds.hpp"
 #include "algebra/ball_functions.hpp"
 #include "algebra/special_values.hpp"
+#include "notation/interpreter.hpp"
+#include "recurrence/split_sum.hpp"
+#include "recurrence/values.hpp"
 #include "tests/catch.hpp"
+#include "tests/inputs.hpp"
 
 using namespace holomel;
 
@@ -61,4 +65,19 @@ TEST_CASE("divergence is claimed only where it is certain") {
   const Sequence rest = Sequence::of(zeta(2)) - sum_from_one(term(k().pow(-2)));
   CHECK_FALSE(certainly_diverges(rest * term(1 / k())));
   CHECK_FALSE(slow_sum(term(1 / k()), 1, bits));
+}
+
+TEST_CASE("binary splitting gives the exact partial sums") {
+  holomel::testing::Inputs inputs(11);
+  for (long depth = 0; depth < 12; ++depth) {
+    const std::string text = "pi/(n+1) + (2/3)^n*" + inputs.binomial_sum(depth % 4);
+    INFO(text);
+    const Sequence a = germ_of(read_expression(text)).formula.section(0);
+    const long first = inputs.integer(1, 5);
+    Constant exact;
+    for (const Constant& term : values(a, first, 40)) exact += term;
+    const Ball found = split_sum(a, first, 40, 200);
+    CHECK(found.overlaps(exact.ball(400)));
+    CHECK(log2_radius(found) < log2_size(found) - 150);
+  }
 }

@@ -1,5 +1,5 @@
 #include "algebra/operator_arithmetic.hpp"
-#include "mellin/transform.hpp"
+#include "holonomic/relations.hpp"
 #include "notation/interpreter.hpp"
 #include "recurrence/solve.hpp"
 #include "recurrence/values.hpp"

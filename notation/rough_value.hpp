@@ -9,9 +9,9 @@
 
 namespace holomel {
 
-using Approximation = std::complex<long double>;
+using RoughValue = std::complex<long double>;
 
 /// NaN where the tree has a name without a value, or a function that is not elementary.
-Approximation approximate(const Tree& tree, const std::map<std::string, Approximation>& values = {});
+RoughValue rough_value(const Tree& tree, const std::map<std::string, RoughValue>& values = {});
 
 }  // namespace holomel

@@ -1,5 +1,5 @@
 // Rough values of elementary expressions.
-#include "notation/approximate.hpp"
+#include "notation/rough_value.hpp"
 
 #include <numbers>
 
@@ -12,19 +12,19 @@ using Kind = Node::Kind;
 
 constexpr long double not_known = std::numeric_limits<long double>::quiet_NaN();
 
-Approximation newton_root(const Node& node) {
+RoughValue newton_root(const Node& node) {
   if (trees::find(node.args[0], [](const Node& inner) { return inner.is_call("root"); })) return not_known;
   constexpr long double step = 1e-9L;
-  Approximation z = approximate(node.args[1]);
+  RoughValue z = rough_value(node.args[1]);
   for (int i = 0; i < 100; ++i) {
-    const Approximation value = approximate(node.args[0], {{"z", z}});
+    const RoughValue value = rough_value(node.args[0], {{"z", z}});
     if (value == 0.0L) break;
-    z -= value * step / (approximate(node.args[0], {{"z", z + step}}) - value);
+    z -= value * step / (rough_value(node.args[0], {{"z", z + step}}) - value);
   }
   return z;
 }
 
-Approximation function_value(const std::string& name, Approximation z) {
+RoughValue function_value(const std::string& name, RoughValue z) {
   if (name == "sqrt") return std::sqrt(z);
   if (name == "exp") return std::exp(z);
   if (name == "log") return std::log(z);
@@ -35,9 +35,9 @@ Approximation function_value(const std::string& name, Approximation z) {
 
 }  // namespace
 
-Approximation approximate(const Tree& tree, const std::map<std::string, Approximation>& values) {
+RoughValue rough_value(const Tree& tree, const std::map<std::string, RoughValue>& values) {
   // Adding zero removes a negative zero, which would pick the lower side of a cut.
-  const auto arg = [&](size_t i) { return approximate(tree->args[i], values) + Approximation(0, 0); };
+  const auto arg = [&](size_t i) { return rough_value(tree->args[i], values) + RoughValue(0, 0); };
   switch (tree->kind) {
     case Kind::number: {
       char* end = nullptr;
@@ -51,7 +51,7 @@ Approximation approximate(const Tree& tree, const std::map<std::string, Approxim
       return values.contains(tree->text) ? values.at(tree->text) : not_known;
     case Kind::sum:
     case Kind::product: {
-      Approximation result = arg(0);
+      RoughValue result = arg(0);
       for (size_t i = 1; i < tree->args.size(); ++i)
         result = tree->kind == Kind::sum ? result + arg(i) : result * arg(i);
       return result;

@@ -1,0 +1,132 @@
+// Inputs on which a plausible shortcut gives a wrong answer. The right values are from the definitions, by hand or by
+// mpmath.
+#include "holomel/check.hpp"
+#include "tests/catch.hpp"
+
+using namespace holomel;
+
+namespace {
+
+std::string value(const std::string& text, const Assignment& at = {}) { return evaluate(text, at, 6).text; }
+
+bool same(const std::string& left, const std::string& right) {
+  return simplify("(" + left + ") - (" + right + ")").result == "0";
+}
+
+Verdict verdict(const std::string& identity) { return check(identity).at(0).verdict; }
+
+/// A refusal is allowed, a wrong value is not.
+void check_value_or_refusal(const std::string& text, const std::string& right) {
+  INFO(text);
+  try {
+    const std::string found = value(text);
+    CHECK(found == value(right));
+  } catch (const Unsupported& refusal) {
+    CHECK(refusal.status() == 4);
+  }
+}
+
+/// Zero by Legendre's relation, which Holomel does not know.
+const char* const hidden_zero = "(2*EllipticE(1/2)*EllipticK(1/2) - EllipticK(1/2)^2 - pi/2)";
+
+}  // namespace
+
+TEST_CASE("an integral is not anchored on a branch cut") {
+  CHECK(same("M(H([0],2*x-1),n)", "M(log(2*x-1),n)"));
+  CHECK(same("M(GL([sqrt(t)],2*x-1),0)", "2/15"));
+  CHECK(same("M(Hs([1],2-2*x),0)", "-1"));
+  check_value_or_refusal("M(int(sqrt(t-3/4),t,1/2,x),0)", "1/120");
+  CHECK(same("int(1/t,t,x-1,1-x)", "0"));
+  CHECK(same("int(1/(1-t)^2,t,x^2,x)", "x/(1-x^2)"));
+}
+
+TEST_CASE("an argument does not cross a branch cut unseen") {
+  check_value_or_refusal("M(hyper([1,1],[2],2+I*(2*x-1)),0)", "0.23015468");
+  check_value_or_refusal("M(hyper([1/2],[],2-2*x),0)", "1");
+  check_value_or_refusal("M(Li(2,2+I*(2*x-1)),0)", "1.7789696");
+  check_value_or_refusal("M(H([1/4,1/4],sqrt(x)*(1-x)),0)", "-1.9308223");
+  check_value_or_refusal("M(log((sqrt(x)-1/100)^2)^2,0)", "2.1754065");
+  for (const char* jumping : {"sqrt(-1+I*(sqrt(x)-1/20))", "sqrt(-1+I*(x-1/2000))", "log(exp(6434*I*x))",
+                              "log(-1+I*((sqrt(x)-1/3)^2-1/10^12))", "H([1],2+I*(2*x-1))"}) {
+    CHECK_THROWS_AS(mellin(jumping), Unsupported);
+  }
+  CHECK(same("log(-1-I*sqrt(x)*(1-x)) - log(1+I*sqrt(x)*(1-x))", "-I*pi"));
+  check_value_or_refusal("int(sqrt((t-2)^2),t,0,pi)", "2 + (pi-2)^2/2");
+  check_value_or_refusal("sum(exp(-2*k-sqrt((k-3)^2)),k,0,inf)", "sum(exp(-2*k-sqrt((k-3)^2)),k,0,20)");
+}
+
+TEST_CASE("no proof rests on something else than what was asked") {
+  CHECK_THROWS_AS(mellin("sum(binomial(2*k,k)^2*x^k/16^k,k,0,inf)"), Unsupported);
+  CHECK_THROWS_AS(mellin(std::string(hidden_zero) + "*BesselJ(0,x+1)"), Unsupported);
+  CHECK(value("M(" + std::string(hidden_zero) + "/x^2 + 1, 1/2)") == value("2/3"));
+  const std::string root = "10007*sqrt(2^1279-1)";
+  CHECK_NOTHROW(terms("F(n+1) = 2*F(n); F(0) = sqrt(10007^2*(2^1279-1)); F(1) = 2*" + root));
+  CHECK(solve_all("F(n+2) - (2*n+1)*F(n+1) + (n^2+10^800)*F(n) = 0").basis.size() == 2);
+  CHECK(solve_all("(2305843009213693967*n+1)*F(n+2) = F(n+1) + F(n)").unsolved_order() == 2);
+  CHECK(same("sqrt(40009^2*1000000000000037^2*40013)/sqrt(40013)", "40009*1000000000000037"));
+}
+
+TEST_CASE("a formula counts only from where it holds") {
+  CHECK(verdict("2^sum(1,k,10,n)*floor(n/9) = 2^n*floor(n/9)") == Verdict::refuted);
+  CHECK(verdict("binomial(10,n)*(exp(1/10^200)-1) = 0") != Verdict::proved);
+  CHECK(same("2^sum(1,k,3,n)", "2^(n-2)"));
+  CHECK(same("2^binomial(3,n)", "1"));
+  CHECK(same("floor(sum(1,k,4,n)/2)", "floor((n-3)/2)"));
+  CHECK(same("2^(n^2/n)", "2^n"));
+  CHECK_THROWS_AS(solve("F(n+1) = (1+binomial(2,n))*F(n); F(0) = 1"), Unsupported);
+  CHECK_THROWS_AS(solve("F(n+1) = (1+0^n)*F(n); F(0) = 1"), Unsupported);
+  CHECK(solve("F(n+1) = (1+0^n)*F(n); F(1) = 1").result == "1");
+  CHECK(solve_all("F(n+2) - n*F(n+1) - F(n) = Li(2,1/2) + log(2)^2/2 - pi^2/12 - n").particular == "1");
+}
+
+TEST_CASE("no name is captured") {
+  CHECK(value("m*S([1],n)", {{"m", "2"}, {"n", "30000"}}) == "21.7724");
+  CHECK(value("sum(S([1],1/2),m,1,2)") == value("4-4*log(2)"));
+  CHECK(same("sum(sum(S([k],2),k,1,14),k,1,1)", "sum(S([k],2),k,1,14)"));
+  CHECK(value(series("k/(1-x)").result, {{"k", "3"}, {"x", "1/2"}}) == "6.00000");
+  CHECK_THROWS_AS(simplify("int(t^n*(1+x*t),t,0,1)"), Unsupported);
+  CHECK_THROWS_AS(ode("int(exp(x+t),t,0,x)"), Unsupported);
+  CHECK_THROWS_AS(ode("GL([1+x*t],x)"), Unsupported);
+  CHECK(value("M(BesselJ(0,x)*M(plus(1/(1-x)),2),0)") == value("-3/2*M(BesselJ(0,x),0)"));
+}
+
+TEST_CASE("the constants of a definition count at each point") {
+  const auto rows = tabulate("sum(F(k),k,0,3); F(n+1) = a*F(n); F(0) = 1", grid({"a=2,3"}));
+  CHECK(rows.at(1).value.text == "40");
+  CHECK(verdict("sum(F(k),k,0,n) = (a^(n+1)-1)/(a-1); F(n+1) = a*F(n); F(0) = 1") == Verdict::agrees);
+  for (const std::string call : {"F'(3)", "F(3,7)", "F()"}) {
+    CHECK_THROWS_AS(value(call + "; F(n+1) = 2*F(n); F(0) = 1"), BadInput);
+  }
+}
+
+TEST_CASE("factors keep their own values between the integers") {
+  const Assignment half{{"n", "1/2"}};
+  CHECK(value("sin(pi*n)*S([1],n)", half) == value("2-2*log(2)"));
+  CHECK(value("floor(n) + S([1],n)", half) == value("2-2*log(2)"));
+  CHECK(value("sum(a*k,k,1,inf)", {{"a", "0"}}) == "0");
+}
+
+TEST_CASE("the functions of other systems are read only where their formulas hold") {
+  CHECK(value("HarmonicNumber[3,-1]") == "6");
+  CHECK(same("harmonic(n,-2)", "n*(n+1)*(2*n+1)/6"));
+  for (const char* text : {"HurwitzZeta[3/2,1]", "HurwitzZeta[1,1]", "Fibonacci[1/2]", "H([(10^30+2)-10^30],1/2)"}) {
+    CHECK_THROWS_AS(value(text), Unsupported);
+  }
+}
+
+TEST_CASE("only an integral that passes a singularity may be a mean") {
+  CHECK(verdict("Li(2,x) + log((x-1/2)^2)/2 = Li(2,x) + log(x-1/2)") == Verdict::refuted);
+}
+
+TEST_CASE("terms that agree modulo the first primes do not confirm a guess") {
+  std::string ones;
+  for (int i = 0; i < 18; ++i) ones += "1, ";
+  CHECK_THROWS_AS(guess(ones + "1329227995262659921156396463891152898"), Error);
+}
+
+TEST_CASE("the solution of a differential equation is verified in x") {
+  const std::string equation = "f'(x) + f(x) = x; f(0) = 1";
+  Answer answer;
+  answer.result = solve(equation).result;
+  CHECK(verify("solve", equation, answer).outcome == Verification::Outcome::agrees);
+}
