@@ -4,6 +4,7 @@
 #include <map>
 
 #include "algebra/ball_bounds.hpp"
+#include "algebra/budget.hpp"
 #include "algebra/flint_special.hpp"
 
 namespace holomel {
@@ -93,6 +94,10 @@ Ball classical_value(std::string_view name, const std::vector<Ball>& arguments, 
   for (const Ball& argument : arguments) {
     if (!argument.is_finite()) return indeterminate(precision);
   }
+  // Arb's work grows with these, in one operation that nothing interrupts.
+  if (name == "Li" || name == "polygamma") check_degree(std::abs(arguments[0].midpoint()));
+  if (name == "polygamma" && arguments[1].real_sign() < 0) check_terms(arguments[1].midpoint().real());
+  if (name == "zeta") check_terms(std::sqrt(std::abs(arguments[0].midpoint().imag())));
   if (function.unary != nullptr) {
     function.unary(result.raw(), arguments.at(0).raw(), precision);
   } else {

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "algebra/budget.hpp"
-#include "algebra/flint.hpp"
+#include "algebra/flint_thread.hpp"
 
 namespace holomel {
 namespace {
@@ -38,7 +38,7 @@ class Team {
 
  private:
   void serve(Limits limits, Budget::Clock::time_point deadline) {
-    clean_up_at_thread_exit();
+    prepare_flint();
     long index = 0;
     limits.poll = [&] {
       if (index >= needed_below_) throw Abandoned();
@@ -82,13 +82,6 @@ class Team {
 long thread_count(long jobs) {
   constexpr long most = 256;
   return std::clamp<long>(jobs > 0 ? jobs : std::thread::hardware_concurrency(), 1, most);
-}
-
-void clean_up_at_thread_exit() {
-  // The project's own caches, which hold FLINT objects, are made later and so destroyed before this.
-  thread_local const struct Cleanup {
-    ~Cleanup() { flint_cleanup(); }
-  } cleanup;
 }
 
 void parallel_for(long count, long jobs, const std::function<void(long)>& work) {

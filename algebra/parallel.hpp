@@ -10,9 +10,6 @@ namespace holomel {
 /// `jobs` itself if it is positive, and otherwise the number of cores.
 long thread_count(long jobs);
 
-/// Frees the caches that FLINT keeps for this thread when it ends. Call it before the thread first computes.
-void clean_up_at_thread_exit();
-
 /// Calls work(0), ..., work(count - 1) on up to thread_count(jobs) threads, under the caller's Budget. Its `poll` runs
 /// on the calling thread only. If calls throw, the exception of the lowest index is passed on, as on one thread.
 void parallel_for(long count, long jobs, const std::function<void(long)>& work);

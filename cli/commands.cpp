@@ -139,6 +139,9 @@ Report report_of(const Formula& formula) {
     report.set("identified_digits", formula.identified_digits);
     report.remark("found numerically, and confirmed to " + std::to_string(formula.identified_digits) + " digits");
   }
+  if (formula.two_sided) {
+    report.set_flag("two_sided", true).remark("equal on the paths above and below the singularities between 0 and 1");
+  }
   if (formula.valid_from > 0) report.remark("for n >= " + std::to_string(formula.valid_from));
   for (const auto& [n, value] : formula.initial) report.remark("at n = " + std::to_string(n) + ": ", value);
   return report;

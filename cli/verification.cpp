@@ -27,6 +27,7 @@ Answer answer_of(const Command& command, const Request& request, const Report& r
   answer.particular = one("particular");
   answer.from = request.integer("--from");
   answer.approximate = command.name == "asympt" || request.has("--order");
+  answer.two_sided = one("two_sided").has_value();
   answer.end = request.text("--at") == "1" ? 1 : 0;
   return answer;
 }

@@ -5,6 +5,7 @@
 #include <array>
 #include <mutex>
 
+#include "algebra/parallel.hpp"
 #include "holomel/results.hpp"
 #include "holomel/trials.hpp"
 #include "notation/claim.hpp"

@@ -49,6 +49,10 @@ struct Formula {
   std::map<long, std::string> initial;
   std::vector<std::pair<std::string, std::string>> steps;  ///< titles and objects
   long identified_digits = 0;  ///< if not 0, constants were identified numerically, and agree to so many digits
+  /// For simplify() of a function with a singularity between 0 and 1. The result equals the input on each of the two
+  /// paths around it; on the real axis a root takes its principal value there and an integral the mean, which may
+  /// differ.
+  bool two_sided = false;
 };
 
 /// The sum of coefficients[k] * F(n+k) equals rhs for n >= valid_from.

@@ -1,5 +1,6 @@
 #include "holomel/results.hpp"
 
+#include "algebra/parallel.hpp"
 #include "holonomic/relations.hpp"
 #include "notation/diagnostic.hpp"
 #include "notation/printer.hpp"

@@ -1,7 +1,7 @@
 // From the engine's objects to the public ones. Not installed.
 #pragma once
 
-#include "algebra/parallel.hpp"
+#include "algebra/flint_thread.hpp"
 #include "holomel/holomel.hpp"
 #include "mellin/obstruction.hpp"
 #include "notation/syntax.hpp"
@@ -34,7 +34,7 @@ inline void tell_found(const Options& options, const std::string& title, const s
 /// Runs a computation under the limits of the options, and turns the engine's exceptions into the public ones.
 template <class Compute>
 auto guarded(const Options& options, const Compute& compute) {
-  clean_up_at_thread_exit();
+  prepare_flint();
   const Budget budget(options.limits);
   try {
     return compute();

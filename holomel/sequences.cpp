@@ -70,6 +70,8 @@ void terms_of_expression(const Tree& tree, Bindings bindings, std::optional<long
   for (Tabulator term(germ->formula); from <= to; ++from) each(from, term(from));
 }
 
+Formula formula_of(const Distribution& f) { return {to_text(f), 0, {}, {}, 0, depends_on_side(f.density)}; }
+
 /// The normal form, with closed forms for its constants where a numerical search finds them.
 Formula identified(const Tree& tree, Parity parity) {
   long digits = 0;
@@ -88,7 +90,7 @@ Formula identified(const Tree& tree, Parity parity) {
     Distribution f = distribution_of(tree);
     for (Function* part : {&f.density, &f.subtraction}) *part = part->map_constants(closed);
     f.peak = closed(f.peak);
-    formula.result = to_text(f);
+    formula = formula_of(f);
   } else {
     formula.result = present(closed(constant_of(tree)), Constants::normal);
   }
@@ -126,7 +128,7 @@ Formula simplify(std::string_view expression, const Options& options) {
     const Tree tree = read_expression(expression);
     if (options.identify) return located_at(tree, [&] { return identified(tree, options.parity); });
     if (depends_on(tree, "n")) return present(sequence_of(tree), options.parity, Constants::normal);
-    if (depends_on(tree, "x")) return {located_at(tree, [&] { return to_text(distribution_of(tree)); }), 0, {}, {}};
+    if (depends_on(tree, "x")) return located_at(tree, [&] { return formula_of(distribution_of(tree)); });
     return {present(constant_of(tree), Constants::normal), 0, {}, {}};
   });
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "algebra/budget.hpp"
-#include "algebra/parallel.hpp"
+#include "algebra/flint_thread.hpp"
 #include "holomel/moment_conventions.hpp"
 #include "notation/encoding.hpp"
 #include "notation/files.hpp"
@@ -150,7 +150,7 @@ struct Translation::State {
 
 std::vector<Translation> Translation::of(std::string_view command, std::string_view input,
                                          const Conventions& conventions, const Options& options) {
-  clean_up_at_thread_exit();
+  prepare_flint();
   const Budget budget(options.limits);
   check_input(input.size());
   dialect_named(conventions.dialect);
@@ -186,7 +186,7 @@ const std::string& Translation::name() const { return state_->name; }
 const Conventions& Translation::conventions() const { return state_->conventions; }
 
 std::string Translation::input(const Options& options) {
-  clean_up_at_thread_exit();
+  prepare_flint();
   const Budget budget(options.limits);
   State& state = *state_;
   if (state.command == "check") return state.standard_identities();

@@ -51,7 +51,9 @@ class Claims {
     if (command == "series" && answer_.end == 1) return at_points(input, "x", {"19/20", "49/50", "99/100"});
     if (command == "series") return at_points(input, "x", {"1/20", "1/50", "1/100"});
     if (command == "genfun") return at_points(power_series(input), "x", {"1/20", "1/50", "1/100"});
-    return equal(input);
+    if (!answer_.two_sided) return equal(input);
+    const Tree weight = read_expression("x^3*(1-x)^3");
+    return {everywhere(moments(trees::product({weight, input})), moments(trees::product({weight, result()})), 0)};
   }
 
  private:

@@ -32,6 +32,7 @@ struct Answer {
   long end = 0;              ///< of the range, at which a series is taken
   std::vector<Row> values;
   long digits = default_digits;  ///< of the values
+  bool two_sided = false;        ///< as in Formula; then moments are compared, and not values
 };
 
 /// Compares the answer with the input of the command of that name, such as "mellin", at several points.

@@ -114,9 +114,9 @@ MomentTable::MomentTable(DFinite f, Namer namer)
       ends_{series_of(f_, 0), series_of(f_, 1)} {
   require_one_sided(f_);
   insert_multipliers_with_poles();
-  for (const long last = beyond_integer_roots(adjoint_form_.parts.back(), 0); inserted_ < last; ++inserted_) {
-    insert(Polynomial::monomial(inserted_));
-  }
+  const long last = beyond_integer_roots(adjoint_form_.parts.back(), 0);
+  check_degree(static_cast<double>(last));
+  for (; inserted_ < last; ++inserted_) insert(Polynomial::monomial(inserted_));
 }
 
 void MomentTable::insert(const RationalFunction& multiplier) {

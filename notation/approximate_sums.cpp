@@ -183,6 +183,7 @@ Scalar Approximator::series(const Tree& tree) {
   // The tail starts at k = period * first, and each residue class is a series of its own.
   const long lower = integer(tree->args[2], "the lower limit");
   const long first = (std::max({germ.from, regular_from(germ.formula), lower}) + period - 1) / period;
+  check_terms(static_cast<double>(first));
   const Scalar z = value(ratio);
   const bool plain = z.exact() == Rational(1);
   const double log_ratio = z.ball().abs().log().midpoint().real() * static_cast<double>(period);

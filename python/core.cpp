@@ -94,7 +94,8 @@ struct Restorer {
 
   py::object operator()(const Formula& f) const {
     return py::dict("result"_a = (*this)(f.result), "valid_from"_a = f.valid_from, "initial"_a = (*this)(f.initial),
-                    "steps"_a = (*this)(f.steps), "identified_digits"_a = f.identified_digits);
+                    "steps"_a = (*this)(f.steps), "identified_digits"_a = f.identified_digits,
+                    "two_sided"_a = f.two_sided);
   }
 
   py::object operator()(const RecurrenceRelation& r) const {

@@ -105,9 +105,19 @@ Interlacing antidifference(const Interlacing& a) {
 
 Interlacing apply(const OreOperator& recurrence, const Interlacing& a) {
   if (a.period() == 1) return apply(recurrence, a.section(0));
-  Interlacing result;
-  for (long k = 0; k <= recurrence.order(); ++k) result += a.at(1, k).scaled(recurrence[k]);
-  return result;
+  // Each section of the result is a sum of operators in j, applied to the sections of a.
+  const long period = a.period();
+  std::vector<Sequence> sections(period);
+  for (long r = 0; r < period; ++r) {
+    for (long source = 0; source < period; ++source) {
+      std::vector<RationalFunction> coefficients;
+      for (long k = source - r; k <= recurrence.order(); k += period) {
+        coefficients.push_back(k < 0 ? 0 : recurrence[k].compose(Polynomial({r, period})));
+      }
+      sections[r] += apply(OreOperator(Generator::shift, std::move(coefficients)), a.section(source));
+    }
+  }
+  return Interlacing(std::move(sections));
 }
 
 long regular_from(const Interlacing& a) {

@@ -31,6 +31,27 @@ OreOperator left_factor(const OreOperator& recurrence, const std::vector<Interla
   return quotient.primitive();
 }
 
+/// If this is the least period of an interlaced hypergeometric solution, a right factor is equivalent to Sn^period - r.
+/// Then the polynomial of some edge of the Newton polygon at infinity has a root with all its rotations by 1/period.
+bool has_symmetric_edge(const OreOperator& recurrence, long period) {
+  for (long from = 0, to = 0; from < recurrence.order(); from = to) {
+    const auto slope = [&](long k) { return Rational(recurrence[k].degree() - recurrence[from].degree(), k - from); };
+    to = recurrence.order();
+    for (long k = to - 1; k > from; --k) {
+      if (!recurrence[k].is_zero() && slope(k) > slope(to)) to = k;
+    }
+    std::vector<Polynomial> parts(period);  // of the edge's polynomial, by the residue of the power
+    for (long k = from; k <= to; ++k) {
+      if (recurrence[k].is_zero() || (k > from && slope(k) != slope(to))) continue;
+      parts[(k - from) % period] += Polynomial::monomial((k - from) / period) * recurrence[k].numerator().leading();
+    }
+    Polynomial common;
+    for (const Polynomial& part : parts) common = gcd(common, part);
+    if (common.degree() > 0) return true;
+  }
+  return false;
+}
+
 /// Extends the basis by the solutions whose sections for this period are in nested sums.
 void add_interlaced(const OreOperator& recurrence, long period, std::vector<Interlacing>& basis) {
   const OreOperator stepped = in_steps_of(recurrence, period);
@@ -68,6 +89,7 @@ SolutionSpace liouvillian_solutions(const OreOperator& given) {
   OreOperator rest = left_factor(recurrence, basis);
   // If any solution is left, the rest has one that interlaces hypergeometric terms, with a period up to its order.
   for (long period = 2; period <= rest.order(); ++period) {
+    if (!has_symmetric_edge(rest, period)) continue;
     if (hypergeometric_solutions(section_of(in_steps_of(rest, period), period, 0)).empty()) continue;
     add_interlaced(recurrence, period, basis);
     rest = left_factor(recurrence, basis);

@@ -129,6 +129,7 @@ class Expression(Written):
     variables: Variables = field(default=STANDARD, compare=False)
     steps: tuple[tuple[str, str], ...] = field(default=(), compare=False)
     identified_digits: int = field(default=0, compare=False)
+    two_sided: bool = field(default=False, compare=False)
 
     def to(self, dialect: Dialect) -> str:
         return self.text if dialect == "holomel" else _core.write_expression(self.text, dialect)

@@ -1,4 +1,6 @@
 // Polynomials, factors, rational functions and reconstruction, against their defining identities.
+#include <random>
+
 #include "algebra/modular.hpp"
 #include "tests/algebra/random.hpp"
 #include "tests/catch.hpp"
@@ -85,5 +87,25 @@ TEST_CASE("fractions are reconstructed from their images") {
       found = lift.fractions();
     }
     CHECK(*found == values);
+  }
+}
+
+TEST_CASE("the shortcuts for small and for split polynomials agree with division") {
+  std::mt19937 random(3);
+  const auto pick = [&](long reach) { return static_cast<long>(random() % (2 * reach + 1)) - reach; };
+  const auto product = [&](long factors) {
+    Polynomial p = Rational(1 + 2 * pick(20), 21 + pick(20)) * Rational(2).pow(random() % 4 == 0 ? 55 : 0);
+    for (long i = 0; i < factors; ++i) p *= Polynomial({pick(9), random() % 8 == 0 ? 2 : 1});
+    return p;
+  };
+  for (int round = 0; round < 500; ++round) {
+    const Polynomial twist({round % 5 == 0 ? Number::imaginary_unit() : Number(pick(50)), 0, 1});
+    const Polynomial a = product(1 + round % 17) * twist;
+    const Polynomial b = product(1 + round % 7).monic();
+    Polynomial common = a;
+    for (Polynomial next = b; !next.is_zero();) common = std::exchange(next, common % next);
+    CHECK(gcd(a, b) == common.monic());
+    CHECK(gcd(b, a) == common.monic());
+    CHECK(a / b == a.divide(b).first);
   }
 }

@@ -6,6 +6,7 @@ from program import call, text
 
 # One operation of FLINT that no look at the limits interrupts.
 ENDLESS = "polygamma(2,-10^12+I/3)"
+UNLIMITED = ["--max-terms", "10000000000000"]
 
 
 class Limits(unittest.TestCase):
@@ -16,12 +17,13 @@ class Limits(unittest.TestCase):
         return json.loads(done.stdout or "{}")
 
     def test_time_ends_inside_an_operation_and_keeps_the_rows(self):
-        found = self.stopped("--timeout", "eval", "--timeout", "2", "--digits", "3", "--at", "N=0,1",
+        found = self.stopped("--timeout", "eval", "--timeout", "2", *UNLIMITED, "--digits", "3", "--at", "N=0,1",
                              ENDLESS.replace("-10^12", "1-N*10^12"))
         self.assertEqual([part["title"] for part in found["partial"]], ["N = 0"])
 
     def test_verdicts_are_kept(self):
-        found = self.stopped("--timeout", "check", "--timeout", "2", "--jobs", "1", f"a: 1+1 = 2\nb: {ENDLESS} = 1")
+        found = self.stopped("--timeout", "check", "--timeout", "2", "--jobs", "1", *UNLIMITED,
+                             f"a: 1+1 = 2\nb: {ENDLESS} = 1")
         self.assertEqual(found["partial"], [{"title": "a", "object": "proved"}])
 
     def test_named_results_are_kept(self):

@@ -130,3 +130,14 @@ TEST_CASE("the solution of a differential equation is verified in x") {
   answer.result = solve(equation).result;
   CHECK(verify("solve", equation, answer).outcome == Verification::Outcome::agrees);
 }
+
+TEST_CASE("a normal form says when it holds only on the two paths") {
+  const std::string function = "log(x-1/2)^2*log(x)";
+  const Formula found = simplify(function);
+  CHECK(found.two_sided);
+  CHECK_FALSE(simplify("log(1-x)^2").two_sided);
+  Answer answer;
+  answer.result = found.result;
+  answer.two_sided = true;
+  CHECK(verify("simplify", function, answer).outcome == Verification::Outcome::agrees);
+}

@@ -3,6 +3,7 @@
 #include <fstream>
 #include <thread>
 
+#include "algebra/flint.hpp"
 #include "holomel/check.hpp"
 #include "tests/catch.hpp"
 #include "tests/inputs.hpp"
@@ -116,4 +117,9 @@ TEST_CASE("ten thousand transforms leave the memory bounded", "[.memory]") {
   for (const long size : pages) history += std::to_string(size) + " ";
   INFO(history);
   CHECK(pages.back() <= pages[pages.size() / 2] * 11 / 10);
+}
+
+TEST_CASE("where FLINT would abort, the library throws") {
+  CHECK_THROWS_AS(evaluate("Li(10^400,1/6)"), LimitExceeded);
+  CHECK_THROWS_AS(flint_abort(), LimitExceeded);
 }
