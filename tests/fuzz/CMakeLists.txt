@@ -1,6 +1,6 @@
 # The files that work on syntax alone are compiled again, with the fuzzer's instrumentation.
-set(syntax rough_value diagnostic dialect_writer dialects encoding foreign_words form_files infix latex_writer letters
-  lexer parser reader scope shapes spelling_out spellings statements targets term_lists trees variables writers)
+set(syntax diagnostic dialect_writer dialects encoding foreign_words form_files infix latex_writer letters
+  lexer parser reader rough_value scope shapes spelling_out spellings statements targets term_lists trees variables writers)
 list(TRANSFORM syntax REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/notation/\\1.cpp")
 
 add_executable(fuzz_readers readers.cpp ${syntax} "${PROJECT_SOURCE_DIR}/algebra/budget.cpp")

@@ -1,5 +1,5 @@
 // A libFuzzer target for the readers and writers: any bytes give trees or an Error, and what is printed is read back
-// as the same tree. Configure with clang and -DHOLOMEL_FUZZ=ON, then build and run fuzz_readers.
+// as the same tree. scripts/fuzz builds and runs it.
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>

@@ -107,6 +107,15 @@ class Package(unittest.TestCase):
         self.assertIsNone(caught.exception.__context__)
         self.assertEqual(holomel.simplify("1+1").text, "2")
 
+    def test_limits_leave_the_interpreter_alive_and_keep_what_was_found(self):
+        with self.assertRaises(holomel.LimitExceeded):
+            holomel.evaluate("Li(10^400, 1/6)")
+        with self.assertRaises(holomel.LimitExceeded):
+            holomel.simplify("(" * 10**6 + "x" + ")" * 10**6, max_nesting=10**9)
+        with self.assertRaises(holomel.LimitExceeded) as caught:
+            holomel.terms("2^(n^4)", 0, 9, max_digits=100)
+        self.assertEqual(caught.exception.partial[2], ("n = 2", "65536"))
+
 
 if __name__ == "__main__":
     unittest.main()
