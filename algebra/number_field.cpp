@@ -40,6 +40,18 @@ Polynomial express_by(const Number& base, const Number& value) {
   return Polynomial(solution);
 }
 
+/// The trace from `field` to Q of each coefficient.
+Polynomial trace(const Polynomial& p, const Field& field) {
+  Polynomial power_sums;
+  fmpq_poly_power_sums(power_sums.raw(), field->modulus().raw(), field->degree());
+  std::vector<Number> traces(p.degree() + 1);
+  for (long i = 0; i <= p.degree(); ++i) {
+    const Polynomial coordinates = p[i].representation();
+    for (long j = 0; j <= coordinates.degree(); ++j) traces[i] += coordinates[j] * power_sums[j];
+  }
+  return Polynomial(std::move(traces));
+}
+
 /// The primitive element theorem: theta2 + k theta1 generates both as soon as its norm polynomial is squarefree.
 Compositum build_compositum(const Field& first, const Field& second) {
   const Polynomial x = Polynomial::variable();
@@ -50,13 +62,16 @@ Compositum build_compositum(const Field& first, const Field& second) {
   };
   refuse_above_limit(first->degree() * second->degree(), 8);
   for (long k = 1;; ++k) {
-    const Polynomial sums = norm(second->modulus().shifted(generator_of(first) * -k), first);
+    const Polynomial moved = second->modulus().shifted(generator_of(first) * -k);
+    const Polynomial sums = norm(moved, first);
     if (gcd(sums, sums.derivative()).degree() > 0) continue;
     const auto value = [&](long precision) { return second->generator(precision) + first->generator(precision) * k; };
     const Polynomial minimal = vanishing_factor(sums, value);
     refuse_above_limit(minimal.degree(), 1);
     const Number gamma = root_with_value(minimal, value);
-    const Number theta1 = -gcd(first->modulus(), second->modulus()(Polynomial(gamma) - x * k))[0];
+    // Lagrange interpolation over all pairs of conjugates; a gcd over the large field would swell.
+    const Polynomial weighted = trace(sums / moved * moved.derivative() * generator_of(first), first);
+    const Number theta1 = (weighted % minimal)(gamma) / (sums.derivative() % minimal)(gamma);
     const Number theta2 = gamma - theta1 * k;
     if (minimal.degree() == first->degree()) return {first, x, express_by(theta1, theta2)};
     if (minimal.degree() == second->degree()) return {second, express_by(theta2, theta1), x};

@@ -12,8 +12,6 @@
 namespace holomel::cli {
 namespace {
 
-constexpr int bad_input = 2;
-
 struct Invocation {
   const Command* command = nullptr;
   std::vector<std::string> inputs;
@@ -140,7 +138,8 @@ int run_program(std::vector<std::string> arguments) {
     std::ranges::reverse(arguments);
     app.parse(arguments);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : bad_input;
+    if (error.get_exit_code() == 0) return app.exit(error);
+    throw BadInput(std::string(error.what()) + "; see --help");
   }
   if (call.command == nullptr) throw BadInput("the command comes first; see holomel --help");
   call.inputs = std::move(inputs);
@@ -151,9 +150,13 @@ int run_program(std::vector<std::string> arguments) {
 }  // namespace holomel::cli
 
 int main(int argc, char** argv) {
+  const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
-    return holomel::cli::run_program({argv + 1, argv + argc});
+    return holomel::cli::run_program(arguments);
   } catch (const holomel::Error& error) {
+    if (std::ranges::count(arguments, "--json") > 0) {
+      std::cout << holomel::cli::Report().set("error", std::string(error.what())).json() << "\n";
+    }
     std::cerr << "holomel: " << error.what() << "\n";
     return error.status();
   }

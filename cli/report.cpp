@@ -137,9 +137,10 @@ void Report::define(const std::string& name) {
     if (one_formula && !name.empty()) {
       line.content = definition(name, line.text(), dialect_);
     } else if (const std::string unnamed = "Local equation = "; line.text().starts_with(unnamed)) {
-      if (!name.empty()) line.content = "Local " + written(name, dialect_) + " = " + line.text().substr(unnamed.size());
+      if (!name.empty()) line.content = "Local " + name + " = " + line.text().substr(unnamed.size());
     } else if (dialect_ == "form") {
-      const std::string stem = name.empty() ? "result" : name;
+      std::string stem = name.empty() ? "result" : name;
+      while (name.empty() && line.text().find(stem) != std::string::npos) stem += 's';
       line.content = definition(one_formula ? stem : stem + std::to_string(++count), line.text(), dialect_);
     }
   }

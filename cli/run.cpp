@@ -99,7 +99,7 @@ Report run_one(const Command& command, Request request, Translation& translation
   salvage.take(before);
   const auto write = [&] {
     if (answers_in_formulas(command)) report.translate(translation);
-    report.define(translation.name());
+    report.define(translation.written_name());
     return std::move(report);
   };
   return attempt(write, [](const Error& error) { return std::string("in writing the result: ") + error.what(); });

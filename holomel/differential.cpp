@@ -2,6 +2,7 @@
 
 #include "holonomic/first_order_factors.hpp"
 #include "holonomic/ode_solutions.hpp"
+#include "notation/approximator.hpp"
 #include "notation/interpret_dfinite.hpp"
 #include "notation/interpret_equation.hpp"
 #include "notation/printer.hpp"
@@ -18,6 +19,8 @@ Formula solve_differential(const std::vector<Tree>& parts) {
       return {to_text(form), 0, {}, {}};
     }
   }
+  if (const Tree form = if_supported([&] { return f.local_hyper(); }).value_or(nullptr))
+    return {to_text(form), 0, {}, {}};
   if (!f.doubt().empty()) throw Unsupported("whether the solution is in iterated integrals is open: " + f.doubt());
   const OreOperator rest = split_first_order(f.ode().left, true).rest.primitive();
   throw NoClosedForm("no closed form: the solution is not in iterated integrals over hyperexponential letters" +

@@ -82,7 +82,7 @@ Formula identified(const Tree& tree, Parity parity) {
   };
   Formula formula;
   if (depends_on(tree, "n")) {
-    ClosedForm form = sequence_of(tree);
+    ClosedForm form = decided_sequence_of(tree);
     form.formula = form.formula.map([&](const Sequence& section) { return section.map_constants(closed); });
     for (auto& [n, value] : form.initial) value = closed(value);
     formula = present(form, parity, Constants::normal);
@@ -127,7 +127,7 @@ Formula simplify(std::string_view expression, const Options& options) {
   return guarded(options, [&]() -> Formula {
     const Tree tree = read_expression(expression);
     if (options.identify) return located_at(tree, [&] { return identified(tree, options.parity); });
-    if (depends_on(tree, "n")) return present(sequence_of(tree), options.parity, Constants::normal);
+    if (depends_on(tree, "n")) return present(decided_sequence_of(tree), options.parity, Constants::normal);
     if (depends_on(tree, "x")) return located_at(tree, [&] { return formula_of(distribution_of(tree)); });
     return {present(constant_of(tree), Constants::normal), 0, {}, {}};
   });

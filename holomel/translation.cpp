@@ -1,6 +1,8 @@
 #include "holomel/translation.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <iterator>
 #include <set>
 
 #include "algebra/budget.hpp"
@@ -43,13 +45,14 @@ Variables variables_of(const Trees& parts, std::string_view command, const std::
   const InputKind kind = kind_of(command);
   if (request.find_first_of(",=") != std::string::npos) return choose_variables(parts, kind, request);
   // The variable of an integrand is no rival of the index.
-  const bool integrates_z =
-      has_node(parts, [](const Node& node) { return node.is_call("M") && depends_on(node.args[0], "z"); }) &&
-      !has_node(parts, [](const Node& node) { return node.is_name("x"); });
-  if (integrates_z) {
-    const std::string index = has_free(parts, "N") && !has_free(parts, "n") ? "N" : "n";
+  const auto integrates = [&](const std::string& name) {
+    return has_node(parts, [&](const Node& node) { return node.is_call("M") && depends_on(node.args[0], name); }) &&
+           !has_node(parts, [](const Node& node) { return node.is_name("x"); });
+  };
+  const std::string index = has_free(parts, "N") && !has_free(parts, "n") ? "N" : "n";
+  if (integrates("z"))
     return choose_variables(parts, kind, "z," + (request.empty() || request == "z" ? index : request));
-  }
+  if (request != index && integrates(request)) return choose_variables(parts, kind, request + "," + index);
   if (request.empty()) {
     // Where names only get values, none has to be chosen.
     const bool both = has_free(parts, "z") && has_free(parts, "N");
@@ -67,11 +70,33 @@ Variables variables_of(const Trees& parts, std::string_view command, const std::
   return choose_variables(parts, kind, request);
 }
 
-std::string text_of(const Trees& parts, Dialect dialect = Dialect::holomel) {
+/// In f(y) := a the variable is y, and another name that the user gives is that of the result.
+std::string with_parameter(const std::string& request, const std::string& parameter, std::string_view command) {
+  if (parameter.empty() || parameter == "x" || parameter == "n" || request.find_first_of(",=") != std::string::npos)
+    return request;
+  if (request.empty() || request == parameter) return parameter;
+  return kind_of(command) == InputKind::sequence ? request + "," + parameter : parameter + "," + request;
+}
+
+/// An expression in z beside one in x may be a function of z or a constant.
+void check_common_variables(const std::vector<NamedExpression>& named, const Variables& common,
+                            std::string_view command) {
+  for (const NamedExpression& expression : named) {
+    const Trees parts{expression.value};
+    if (has_free(parts, common.function) || has_free(parts, common.sequence)) continue;
+    const Variables own = variables_of(parts, command, "");
+    if (is_standard(own)) continue;
+    throw BadInput(
+        "ambiguous: " + expression.name + " seems to have another variable than the rest; name it with --var",
+        expression.value->place);
+  }
+}
+
+std::string text_of(const Trees& parts, Dialect dialect = Dialect::holomel, const Trees& names = {}) {
   std::string text;
   for (const Tree& part : parts) {
-    text +=
-        (text.empty() ? "" : "; ") + (dialect == Dialect::holomel ? to_text(part) : write_expression(part, dialect));
+    text += (text.empty() ? "" : "; ") +
+            (dialect == Dialect::holomel ? to_text(part) : write_expression(part, dialect, names));
   }
   return text;
 }
@@ -90,6 +115,39 @@ Trees trees_of(const std::vector<std::string>& texts) {
   return result;
 }
 
+Trees names_of(const Trees& parts, const std::vector<NamedExpression>& named, const Variables& variables) {
+  std::set<std::string> names{variables.function, variables.sequence};
+  for (const Tree& part : parts) std::ranges::copy(free_names(part), std::inserter(names, names.end()));
+  for (const NamedExpression& expression : named) names.insert(expression.name);
+  Trees result;
+  for (const std::string& name : names) result.push_back(trees::name(name));
+  return result;
+}
+
+LinearEquation equation_of(const RecurrenceRelation& recurrence, const std::string& variable) {
+  LinearEquation equation{false, trees_of(recurrence.coefficients), nullptr, {}, recurrence.valid_from, variable};
+  if (recurrence.rhs != "0") equation.right = read_expression(recurrence.rhs);
+  for (const auto& [n, value] : recurrence.initial) equation.initial[n] = read_expression(value);
+  return equation;
+}
+
+LinearEquation equation_of(const DifferentialEquation& equation, const std::string& variable) {
+  return {true, trees_of(equation.coefficients), nullptr, {}, 0, variable};
+}
+
+/// A message of the engine, with the user's names for x and n.
+std::string in_users_names(const std::string& message, const Variables& variables) {
+  const auto is_letter_at = [&](std::size_t i) {
+    return i < message.size() && (std::isalnum(static_cast<unsigned char>(message[i])) != 0 || message[i] == '_');
+  };
+  std::string result;
+  for (std::size_t i = 0; i < message.size(); ++i) {
+    const bool variable = (message[i] == 'x' || message[i] == 'n') && !is_letter_at(i - 1) && !is_letter_at(i + 1);
+    result += !variable ? message.substr(i, 1) : message[i] == 'x' ? variables.function : variables.sequence;
+  }
+  return result;
+}
+
 }  // namespace
 
 struct Translation::State {
@@ -101,9 +159,12 @@ struct Translation::State {
   Variables variables = {};
   Trees rewritten = {};  ///< what input() gave, unless that was the source
   std::map<long, Variables> of_lines = {};
+  Trees names = {};  ///< of the whole input, so that a dialect renames each in one way
 
-  Trees standard(Trees result, const Variables& names) const {
-    for (Tree& part : result) part = standard_moments(names.to_standard(part), conventions);
+  Dialect dialect() const { return dialect_named(conventions.dialect); }
+
+  Trees standard(Trees result, const Variables& chosen) const {
+    for (Tree& part : result) part = standard_moments(chosen.to_standard(part), conventions);
     const long shift = is_among(command, {"mellin", "rec"}) ? conventions.shift : 0;
     const bool integrands = is_among(command, {"mellin", "rec", "convolve"}) ||
                             (command == "simplify" && has_free(result, "x") && !has_free(result, "n"));
@@ -132,8 +193,8 @@ struct Translation::State {
       if (identity.error) continue;
       Trees sides{identity.left, identity.right};
       sides.insert(sides.end(), identity.definitions.begin(), identity.definitions.end());
-      const Variables& names = of_lines[identity.line] = variables_of(sides, command, conventions.variables);
-      Trees changed = standard(sides, names);
+      const Variables& chosen = of_lines[identity.line] = variables_of(sides, command, conventions.variables);
+      Trees changed = standard(sides, chosen);
       if (changed == sides) continue;
       changed[1] = trees::equation(changed[0], changed[1]);
       for (std::size_t i = identity.line - 1;
@@ -166,11 +227,15 @@ std::vector<Translation> Translation::of(std::string_view command, std::string_v
     }
   } else if (command != "check") {
     named = read_named_expressions(input);
+    const std::string request =
+        with_parameter(conventions.variables, named.size() == 1 ? named[0].parameter : "", command);
     if (named.size() < 2) named.clear();
     for (const NamedExpression& expression : named) all.push_back(expression.value);
     if (named.empty()) all = state.parts = read_parts(input);
-    state.variables = variables_of(all, command, conventions.variables);
+    state.variables = variables_of(all, command, request);
+    if (request.empty() && command != "eval") check_common_variables(named, state.variables, command);
   }
+  if (conventions.dialect != "holomel") state.names = names_of(all, named, state.variables);
   if (named.empty()) return {Translation(std::make_shared<State>(std::move(state)))};
   std::vector<Translation> translations;
   for (const NamedExpression& expression : named) {
@@ -182,6 +247,10 @@ std::vector<Translation> Translation::of(std::string_view command, std::string_v
 }
 
 const std::string& Translation::name() const { return state_->name; }
+
+std::string Translation::written_name() const {
+  return name().empty() ? "" : write_defined_name(name(), state_->dialect(), state_->names);
+}
 
 const Conventions& Translation::conventions() const { return state_->conventions; }
 
@@ -209,7 +278,7 @@ std::string Translation::explain(const Error& error) const {
   } catch (const Error&) {
     place = {};  // the error arose in reading, so there is no tree to follow
   }
-  return holomel::explain(BadInput(error.what(), place), *state_->source);
+  return holomel::explain(BadInput(in_users_names(error.what(), state_->variables), place), *state_->source);
 }
 
 std::string Translation::standard_name(const std::string& name) const {
@@ -241,7 +310,8 @@ std::string Translation::restore(const std::string& text) const {
 }
 
 std::string Translation::write(const std::string& expression) const {
-  return conventions().dialect == "holomel" ? restore(expression) : written(restore(expression), conventions().dialect);
+  if (conventions().dialect == "holomel") return restore(expression);
+  return text_of(read_parts(restore(expression)), state_->dialect(), state_->names);
 }
 
 std::string Translation::write(const RecurrenceRelation& recurrence) const {
@@ -250,14 +320,14 @@ std::string Translation::write(const RecurrenceRelation& recurrence) const {
   for (std::string& coefficient : restored.coefficients) coefficient = restore(coefficient);
   for (auto& [n, value] : restored.initial) value = restore(value);
   restored.rhs = restore(restored.rhs);
-  return written(restored, conventions().dialect, state_->variables.sequence);
+  return write_equation(equation_of(restored, state_->variables.sequence), state_->dialect(), state_->names);
 }
 
 std::string Translation::write(const DifferentialEquation& equation) const {
   if (conventions().dialect == "holomel") return restore(equation.text());
   DifferentialEquation restored = equation;
   for (std::string& coefficient : restored.coefficients) coefficient = restore(coefficient);
-  return written(restored, conventions().dialect, state_->variables.function);
+  return write_equation(equation_of(restored, state_->variables.function), state_->dialect(), state_->names);
 }
 
 std::string Translation::write(const Operator& a) const {
@@ -274,14 +344,11 @@ std::string written(std::string_view expression, std::string_view dialect) {
 }
 
 std::string written(const RecurrenceRelation& recurrence, std::string_view dialect, const std::string& variable) {
-  LinearEquation equation{false, trees_of(recurrence.coefficients), nullptr, {}, recurrence.valid_from, variable};
-  if (recurrence.rhs != "0") equation.right = read_expression(recurrence.rhs);
-  for (const auto& [n, value] : recurrence.initial) equation.initial[n] = read_expression(value);
-  return write_equation(equation, dialect_named(dialect));
+  return write_equation(equation_of(recurrence, variable), dialect_named(dialect));
 }
 
 std::string written(const DifferentialEquation& equation, std::string_view dialect, const std::string& variable) {
-  return write_equation({true, trees_of(equation.coefficients), nullptr, {}, 0, variable}, dialect_named(dialect));
+  return write_equation(equation_of(equation, variable), dialect_named(dialect));
 }
 
 std::string declarations(std::string_view text, std::string_view dialect) {
@@ -290,7 +357,8 @@ std::string declarations(std::string_view text, std::string_view dialect) {
 
 std::vector<std::pair<std::string, std::string>> named_expressions(std::string_view bytes) {
   std::vector<std::pair<std::string, std::string>> result;
-  for (const auto& [name, value] : read_named_expressions(bytes)) result.emplace_back(name, to_text(value));
+  for (const NamedExpression& named : read_named_expressions(bytes))
+    result.emplace_back(named.name, to_text(named.value));
   if (result.empty()) throw BadInput("expected statements of the form name = expression;");
   return result;
 }

@@ -26,6 +26,8 @@ class Translation {
                                      const Conventions& conventions = {}, const Options& options = {});
 
   const std::string& name() const;
+  /// The name as the dialect can define it.
+  std::string written_name() const;
   const Conventions& conventions() const;
   /// What the command is to be given. With `plus` this expands the integrands, under the limits.
   std::string input(const Options& options = {});

@@ -15,6 +15,8 @@ namespace {
 
 using Base = FunctionStyle::Base;
 
+constexpr const char* outside_nested_sums = "the sequence is not in nested sums, from which this command starts";
+
 Formula plain(const Sum& sum) { return {sum.str(), 0, {}, {}}; }
 
 /// The equation and expansions of a function outside the normal form.
@@ -30,15 +32,24 @@ MomentProblem expandable(const FunctionInput& f, long end) {
 
 ClosedForm closed_form_of(std::string_view sequence) {
   const std::vector<Tree> parts = read_parts(sequence);
-  if (parts.size() == 1 && parts[0]->kind != Node::Kind::equation) return sequence_of(parts[0]);
+  if (parts.size() == 1 && parts[0]->kind != Node::Kind::equation) return decided_sequence_of(parts[0]);
   return solve(recurrence_of(parts), reduce_constant);
+}
+
+/// A proof that there are no nested sums says nothing about the way back.
+ClosedForm nested_sums_of(std::string_view sequence) {
+  try {
+    return closed_form_of(sequence);
+  } catch (const NoClosedForm&) {
+    throw Unsupported(outside_nested_sums);
+  }
 }
 
 }  // namespace
 
 Formula invert(std::string_view sequence, const Options& options) {
   return guarded(options, [&] {
-    const InverseTransform inverse = inverse_transform(closed_form_of(sequence));
+    const InverseTransform inverse = inverse_transform(nested_sums_of(sequence));
     Formula result{layout(inverse).str(), inverse.valid_from, {}, {}};
     for (const auto& [n, term] : inverse.initial) result.initial[n] = present(term);
     return result;
@@ -62,7 +73,15 @@ Formula convolve(std::string_view functions, const Options& options) {
 Formula genfun(std::string_view sequence, long first, const Options& options) {
   return guarded(options, [&] {
     if (first < 0) throw Unsupported("a generating function that starts below n = 0");
-    const auto [value, scale] = generating_function(closed_form_of(sequence), first);
+    ClosedForm form;
+    try {
+      form = closed_form_of(sequence);
+    } catch (const NotInNestedSums& proof) {
+      return plain(layout(generating_function(proof.recurrence(), first), {Base::zero, false}));
+    } catch (const NoClosedForm&) {
+      throw Unsupported(outside_nested_sums);
+    }
+    const auto [value, scale] = generating_function(form, first);
     return plain(layout(value, {Base::zero, false, scale}));
   });
 }

@@ -7,6 +7,7 @@
 #include "holonomic/closed_forms.hpp"
 #include "holonomic/euler_sums.hpp"
 #include "holonomic/period.hpp"
+#include "holonomic/rationalized.hpp"
 
 namespace holomel {
 namespace {
@@ -99,7 +100,8 @@ Constant normal_form(const Word& word) {
   for (const Letter& letter : word) key += letter->key + " ";
   return memo(key, [&] {
     const std::optional<Constant> tabulated = euler_sum(word);
-    return tabulated ? *tabulated : in_lyndon_words(word);
+    if (tabulated) return *tabulated;
+    return is_rational_in_root(word) ? reduced(rationalized_period(word)) : in_lyndon_words(word);
   });
 }
 
@@ -117,7 +119,7 @@ Constant part_of(const Constant& value, Part part) {
 /// Whether all Lyndon words in the same letters may have closed forms. It spares long words the elimination.
 bool may_have_closed_form(const Word& word) {
   const auto others = [&](const Letter& letter) { return std::ssize(word) - std::ranges::count(word, letter); };
-  return others(word.front()) <= 1 || others(word.back()) <= 1;
+  return others(word.front()) <= 1 || others(word.back()) <= 1 || is_rational_in_root(word);
 }
 
 Constant short_form(const Symbol& symbol) {

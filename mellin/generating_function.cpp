@@ -8,11 +8,13 @@
 #include "holonomic/elementary.hpp"
 #include "holonomic/expansion.hpp"
 #include "holonomic/iterated.hpp"
+#include "holonomic/ode_solutions.hpp"
 #include "holonomic/period.hpp"
 #include "holonomic/relations.hpp"
 #include "mellin/asymptotics.hpp"
 #include "mellin/obstruction.hpp"
 #include "recurrence/growth.hpp"
+#include "recurrence/solve.hpp"
 #include "recurrence/values.hpp"
 
 namespace holomel {
@@ -94,14 +96,13 @@ Constant term_of(const ClosedForm& a, long n) {
   throw BadInput("the sequence has no term at n = " + std::to_string(n));
 }
 
-/// An operator for the terms from `first` on, with zeros before them.
-OreOperator annihilator_from(const ClosedForm& a, long first) {
-  const OreOperator recurrence = annihilator({a.formula});
+/// An equation for the sum over n >= first, from a recurrence that holds for n >= from.
+OreOperator equation_from(const OreOperator& recurrence, long from, long first) {
   Polynomial exceptions = 1;
-  for (long n = std::max(0L, first - recurrence.order()); n < std::max(first, a.valid_from); ++n) {
+  for (long n = std::max(0L, first - recurrence.order()); n < std::max(first, from); ++n) {
     exceptions *= Polynomial({-n, 1});
   }
-  return recurrence.scaled(exceptions);
+  return to_ode(recurrence.scaled(exceptions));
 }
 
 void require_rank_one(const ClosedForm& a, long first) {
@@ -112,7 +113,7 @@ void require_rank_one(const ClosedForm& a, long first) {
       if (has_rank_one(h)) continue;
       if (has_obstruction(section) && first >= 0) {
         throw NotIterated("no closed form: the generating function is not in iterated integrals",
-                          to_ode(annihilator_from(a, first)));
+                          equation_from(annihilator({a.formula}), a.valid_from, first));
       }
       throw Unsupported("the generating function needs letters with nested roots or irrational exponents");
     }
@@ -153,7 +154,42 @@ ScaledFunction generating_function(const ClosedForm& given, long first) {
   return {std::move(result), scale};
 }
 
-Constant infinite_sum(const ClosedForm& a, long first) {
+Function generating_function(const Recurrence& recurrence, long first) {
+  if (first < recurrence.start) throw BadInput("the sequence has no term at n = " + std::to_string(first));
+  check_degree(static_cast<double>(first));
+  const LocalSeries series = [&](const Rational& order) {
+    const long last = order.floor().to_long();
+    Expansion terms;
+    if (last < first) return terms;
+    unroll(recurrence, last, reduce_constant, [&](long n, const Constant& term) {
+      if (n >= first && n <= last) terms.add_term({n}, term);
+    });
+    return terms;
+  };
+  const auto [annihilating, from] = homogenized(recurrence);
+  const Recognition found = recognise(equation_from(annihilating.primitive(), from, first), series, 0);
+  if (found.function) return *found.function;
+  throw Unsupported("the sequence is not in nested sums, and " +
+                    (found.doubt.empty()
+                         ? "its generating function is not in iterated integrals over hyperexponential letters"
+                         : "whether its generating function is in iterated integrals is open: " + found.doubt));
+}
+
+std::optional<ClosedForm> spread(const ClosedForm& a, long first) {
+  const auto needs_root = [](const Hypergeometric& h) { return h->quotient.degree() == -2; };
+  if (a.formula.period() > 1 || first < 0 || std::ranges::none_of(types_of(a.formula.section(0)), needs_root))
+    return std::nullopt;
+  const Interlacing sections(std::vector<Sequence>{a.formula.section(0), {}});
+  Interlacing formula = with_least_period(sections, reduce_constant);
+  const long safe = std::max({2 * a.valid_from, 2 * first, regular_from(formula), regular_from(sections)});
+  const auto term = [&](long n) { return n % 2 == 0 ? a.term(n / 2) : Constant(); };
+  return with_initial_terms(std::move(formula), safe, 2 * first, term, reduce_constant);
+}
+
+Constant infinite_sum(const ClosedForm& given, long start) {
+  const std::optional<ClosedForm> even = spread(given, start);
+  const ClosedForm& a = even ? *even : given;
+  const long first = even ? 2 * start : start;
   const auto [value, scale] = generating_function(a, first);
   require_convergence(a.formula);
   // Abel's theorem. A convergent series has no singularity before x = 1 but those that cancel.

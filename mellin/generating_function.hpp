@@ -19,6 +19,13 @@ struct ScaledFunction {
 /// The sum of a(n) x^n over n >= first. Throws BadInput if a term does not exist, and NotIterated.
 ScaledFunction generating_function(const ClosedForm& a, long first);
 
+/// The same for the solution of a recurrence that is not in nested sums, through its differential equation.
+Function generating_function(const Recurrence& recurrence, long first);
+
+/// If a has a term like 1/(2n)!, whose generating function needs the root of x: the sequence with a(n) at 2n and zeros
+/// between, for n >= first.
+std::optional<ClosedForm> spread(const ClosedForm& a, long first);
+
 /// The sum of a(n) over n >= first. Throws BadInput if it diverges.
 Constant infinite_sum(const ClosedForm& a, long first);
 

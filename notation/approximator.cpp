@@ -180,7 +180,13 @@ Scalar Approximator::power(const Scalar& base, const Scalar& exponent) const {
   }
   check_exponent(exponent.ball());
   if (holomorphic_ && !whole && may_meet_cut("log", base.ball())) return Scalar(indeterminate(precision_));
-  return Scalar(base.pow(exponent));
+  const Ball result = base.pow(exponent);
+  if (result.is_finite() || holomorphic_ || !base.ball().is_finite() || exponent.ball().real_sign() <= 0)
+    return Scalar(result);
+  // Around 0 the power is still bounded.
+  const Ball size = Scalar(upper_bound(base.ball())).pow(Scalar(exponent.ball().real()));
+  const Ball turning = Scalar(24, precision_).pow(Scalar(upper_bound(exponent.ball().imag())));  // e^pi < 24
+  return Scalar(widened_in_plane(Ball(0, precision_), size * turning));
 }
 
 std::vector<Ball> Approximator::balls(const std::vector<Tree>& trees) {

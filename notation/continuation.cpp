@@ -28,6 +28,24 @@ long abscissa(const InverseTransform& inverse) {
   return first;
 }
 
+Tree continued(const ClosedForm& form, int sign, long leftmost) {
+  const InverseTransform whole = inverse_transform(form);
+  if (abscissa(whole) <= leftmost) return continued(whole, sign, 0);
+  if (form.formula.period() > 1) throw Unsupported("the continuation of an interlaced sequence this far to the left");
+  // Further left, each nested sum is written through those at n + offset, and the poles are in rational factors.
+  const long offset = 2 * Rational(std::max(0L, 1 - leftmost), 2).ceil().to_long();
+  std::map<Sequence::Term, Coefficients> groups;
+  for (const auto& [term, r] : shift(form.formula.section(0), -offset)) {
+    groups[{term.kernel, term.word, {}}].add_term(term.constant, r.shifted(offset));
+  }
+  std::vector<Tree> terms;
+  for (const auto& [term, coefficients] : groups) {
+    const InverseTransform basic = inverse_transform({Sequence::of(1, term.kernel, term.word), 0, {}});
+    terms.push_back(trees::product({read_expression(layout(coefficients, "n").str()), continued(basic, sign, offset)}));
+  }
+  return trees::sum(std::move(terms));
+}
+
 /// sin(pi n), floor(n) and binomial(3, n) have values of their own between the integers, which a normal form forgets.
 bool has_own_continuation(const Tree& tree) {
   if (tree->kind != Node::Kind::call) return std::ranges::any_of(tree->args, has_own_continuation);
@@ -46,31 +64,22 @@ bool needs_integer_index(const Tree& tree) {
 }
 
 Tree continuation_of(const Tree& sequence, int sign, long leftmost) {
+  const bool composite = sequence->kind != Node::Kind::call;
   const std::optional<ClosedForm> found =
       has_own_continuation(sequence) ? std::nullopt : if_supported([&] { return sequence_of(sequence); });
-  if (!found && sequence->kind != Node::Kind::call) {  // sums among other functions of n
-    return trees::map_args(sequence, [&](const Tree& part) {
-      const bool alternates = part->kind == Node::Kind::power && !depends_on(part->args[0], "n") && sign != 0;
-      return needs_integer_index(part) || (alternates && depends_on(part, "n")) ? continuation_of(part, sign, leftmost)
-                                                                                : part;
-    });
+  if (found || !composite) {
+    try {
+      return continued(found ? *found : sequence_of(sequence), sign, leftmost);
+    } catch (const NoClosedForm&) {
+      if (!composite)
+        throw Unsupported("the continuation of a sum whose integrand is not in iterated integrals", sequence->place);
+    }
   }
-  const ClosedForm form = found ? *found : sequence_of(sequence);
-  const InverseTransform whole = inverse_transform(form);
-  if (abscissa(whole) <= leftmost) return continued(whole, sign, 0);
-  if (form.formula.period() > 1) throw Unsupported("the continuation of an interlaced sequence this far to the left");
-  // Further left, each nested sum is written through those at n + offset, and the poles are in rational factors.
-  const long offset = 2 * Rational(std::max(0L, 1 - leftmost), 2).ceil().to_long();
-  std::map<Sequence::Term, Coefficients> groups;
-  for (const auto& [term, r] : shift(form.formula.section(0), -offset)) {
-    groups[{term.kernel, term.word, {}}].add_term(term.constant, r.shifted(offset));
-  }
-  std::vector<Tree> terms;
-  for (const auto& [term, coefficients] : groups) {
-    const InverseTransform basic = inverse_transform({Sequence::of(1, term.kernel, term.word), 0, {}});
-    terms.push_back(trees::product({read_expression(layout(coefficients, "n").str()), continued(basic, sign, offset)}));
-  }
-  return trees::sum(std::move(terms));
+  return trees::map_args(sequence, [&](const Tree& part) {  // sums among other functions of n
+    const bool alternates = part->kind == Node::Kind::power && !depends_on(part->args[0], "n") && sign != 0;
+    return needs_integer_index(part) || (alternates && depends_on(part, "n")) ? continuation_of(part, sign, leftmost)
+                                                                              : part;
+  });
 }
 
 }  // namespace holomel

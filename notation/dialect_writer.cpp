@@ -38,6 +38,15 @@ std::vector<std::string> pattern_names(const Node& call) {
   return names;
 }
 
+/// PARI/GP loses digits at an algebraic singularity of an integrand unless the limit names its exponent.
+Tree with_marked_endpoints(const Tree& integral) {
+  std::vector<Tree> args = integral->args;
+  for (const size_t limit : {2, 3}) {
+    if (const Tree exponent = endpoint_exponent(*integral, limit)) args[limit] = trees::list({args[limit], exponent});
+  }
+  return trees::with_args(integral, std::move(args));
+}
+
 /// Python divides two of its own integers inexactly.
 class SympyWriter : public DialectWriter {
  public:
@@ -215,7 +224,8 @@ Tree DialectWriter::with_own_variables(const Tree& call) const {
 }
 
 void DialectWriter::write_call(const Tree& tree) {
-  const Tree call = with_own_variables(tree);
+  Tree call = with_own_variables(tree);
+  if (dialect_ == Dialect::pari && call->is_call("int")) call = with_marked_endpoints(call);
   if (write_by_pattern(*call)) return;
   if (call->primes > 0 && call->args.size() == 1 && dialect_ != Dialect::holomel && dialect_ != Dialect::mathematica) {
     return write_unknown(*call);

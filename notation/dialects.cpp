@@ -57,8 +57,11 @@ Tree sum_or_integral(const std::string& written, const std::string& name, Trees 
   if (head.empty() || args.size() < 2) return nullptr;
   if (args.back()->kind == Kind::equation && args.back()->args[0]->is_name("hold")) args.pop_back();
   if (args[0]->kind == Kind::equation && args.size() == (name.ends_with("inf") ? 2 : 3)) {  // PARI/GP
-    const Tree upper = args.size() == 2 ? trees::name("inf", place) : args[1];
-    return over_range(head, args.back(), {args[0]->args[0], args[0]->args[1], upper}, place);
+    const auto point = [](const Tree& limit) {                                              // [a, exponent]
+      return limit->kind == Kind::list && limit->args.size() == 2 ? limit->args[0] : limit;
+    };
+    const Tree upper = args.size() == 2 ? trees::name("inf", place) : point(args[1]);
+    return over_range(head, args.back(), {args[0]->args[0], point(args[0]->args[1]), upper}, place);
   }
   if (args.size() == 4 && args[1]->kind == Kind::name)
     return over_range(head, args[0], {args[1], args[2], args[3]}, place);
@@ -112,9 +115,10 @@ Tree value_at(const Trees& args) {
 Tree applied(const Trees& args, Place place) {
   const Node& head = *args[0];
   if (args.size() != 2 || head.args.empty()) return nullptr;
-  if (head.is_call("li") || head.is_call("psi")) {
-    return trees::call(head.text == "li" ? "Li" : "polygamma", {head.args[0], args[1]}, place);
+  if (head.is_call("li") || head.is_call("Li") || head.is_call("psi")) {
+    return trees::call(head.text == "psi" ? "polygamma" : "Li", {head.args[0], args[1]}, place);
   }
+  if (head.is_call("log")) return fill_formula("log(b)/log(a)", {head.args[0], args[1]}, place);
   const Tree& f = head.args.back();
   if (f->kind != Kind::name || head.is_call("@@") || head.is_call("Derivative")) return nullptr;
   if (head.is_call("D")) return trees::derivative(f->text, 1, {args[1]}, place);
@@ -275,7 +279,7 @@ Tree without_marks(const Tree& tree) {
 /// In Sum_{k=1..n} a + b it is not clear where the sum ends, if b has a k too.
 void check_extent(const Tree& written, const Tree& translated) {
   const Tree open = trees::find(written, [&](const Node& node) {
-    return (node.is_call("Sum_") || node.is_call("Product_")) && node.args.size() == 2 &&
+    return (node.is_call("Sum_") || node.is_call("Product_") || node.is_call("Prod_")) && node.args.size() == 2 &&
            node.args[1]->kind == Kind::equation && depends_on(translated, node.args[1]->args[0]->text);
   });
   if (open)

@@ -14,6 +14,7 @@ namespace holomel {
 struct NamedExpression {
   std::string name;
   Tree value;
+  std::string parameter = {};  ///< the y of f(y) := a
 };
 
 /// The expressions of an input that consists of `name = a;` statements, such as a FORM result file.

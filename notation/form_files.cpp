@@ -31,13 +31,6 @@ bool is_initial_value(std::string_view statement) {
   return keyword_of(statement) == "id" && statement.find('(') < statement.find('=') && statement.find('?') == none;
 }
 
-/// Statements that change expressions.
-bool is_action(std::string_view statement) {
-  static const std::set<std::string> keywords = {"id",       "identify", "also", "multiply", "repeat",
-                                                 "argument", "if",       "drop", "skip",     "hide"};
-  return keywords.contains(keyword_of(statement)) && !is_result(statement);
-}
-
 /// "Local name = ..."
 bool is_definition(std::string_view statement) {
   const std::string word = keyword_of(statement);
@@ -48,9 +41,36 @@ bool is_definition(std::string_view statement) {
 /// Statements that change no expression.
 bool is_declaration(std::string_view statement) {
   static const std::set<std::string> keywords = {
-      "s",     "symbol", "symbols", "cf",      "cfunction", "cfunctions", "cfun", "function", "functions",  "auto",
-      "print", "format", "b",       "bracket", "brackets",  "on",         "off",  "nwrite",   "autodeclare"};
-  return keywords.contains(keyword_of(statement)) && statement.find('=') == none;
+      "s",        "symbol",    "symbols",   "cf",         "cfunction", "cfunctions", "cfun",    "f",
+      "function", "functions", "nfunction", "nfunctions", "i",         "index",      "indices", "v",
+      "vector",   "vectors",   "tensor",    "tensors",    "set",       "dimension",  "auto",    "autodeclare",
+      "print",    "print[]",   "format",    "b",          "bracket",   "brackets",   "ab",      "antibracket",
+      "on",       "off",       "write",     "nwrite",     "polyfun",   "polyratfun"};
+  const std::string word = keyword_of(statement);
+  const bool truncates = statement.find(':') != none && word != "set" && word != "print";  // Symbol x(:2)
+  const bool expands = word == "polyratfun" && statement.find('(') != none;
+  return keywords.contains(word) && !is_result(statement) && !truncates && !expands &&
+         (statement.find('=') == none || word.size() > 1);
+}
+
+/// An instruction to the preprocessor that can choose, repeat or bring in statements.
+bool is_directive(std::string_view line) {
+  static const std::set<std::string> keywords = {"#if",   "#ifdef",   "#ifndef",   "#do",       "#switch",
+                                                 "#call", "#include", "#include-", "#procedure"};
+  return keywords.contains(keyword_of(trimmed(line).substr(0, trimmed(line).find('('))));
+}
+
+[[noreturn]] void refuse(const std::string& text, std::string_view statement) {
+  const auto line = std::count(text.cbegin(), text.cbegin() + (statement.data() - text.data()), '\n') + 1;
+  throw BadInput("the FORM statement '" + keyword_of(statement) + "' is not carried out: run FORM, and give its output",
+                 {static_cast<int>(line), 1});
+}
+
+/// Statements that are known to change expressions.
+bool is_action(std::string_view statement) {
+  static const std::set<std::string> keywords = {"id",       "identify", "also", "multiply", "repeat",
+                                                 "argument", "if",       "drop", "skip",     "hide"};
+  return keywords.contains(keyword_of(statement)) && !is_result(statement);
 }
 
 bool is_log_line(std::string_view line) {
@@ -79,6 +99,17 @@ bool is_form(const std::vector<std::string_view>& lines) {
   return false;
 }
 
+std::vector<std::string_view> statements_of(std::string_view text) {
+  std::vector<std::string_view> statements;
+  for (size_t start = 0; start < text.size();) {
+    const size_t end = std::min(text.find(';', start), text.size());
+    const std::string_view statement = trimmed(text.substr(start, end - start));
+    if (!statement.empty()) statements.push_back(statement);
+    start = end + 1;
+  }
+  return statements;
+}
+
 }  // namespace
 
 bool strip_form_file(std::string& text) {
@@ -87,6 +118,7 @@ bool strip_form_file(std::string& text) {
   const bool is_log = std::ranges::any_of(lines, is_log_line);
   bool between_statements = true;
   for (const std::string_view line : lines) {
+    if (!is_log && is_directive(line)) refuse(text, trimmed(line));
     const bool comment = line.starts_with('*') || (between_statements && trimmed(line).starts_with('*'));
     if (comment || is_blank(line) || is_log_line(line) || is_module_end(line)) {
       erase_in_place(text, line);
@@ -94,21 +126,17 @@ bool strip_form_file(std::string& text) {
       between_statements = trimmed(line).ends_with(';');
     }
   }
-  for (size_t start = 0; start < text.size();) {
-    const size_t end = std::min(text.find(';', start), text.size());
-    const std::string_view statement = trimmed(std::string_view(text).substr(start, end - start));
+  const std::vector<std::string_view> statements = statements_of(text);
+  const bool is_program = std::ranges::any_of(statements, is_definition);
+  for (const std::string_view statement : statements) {
     // A log repeats the program before its results.
     if (is_declaration(statement) || (is_log && !is_result(statement))) {
       erase_in_place(text, statement);
     } else if (is_definition(statement) || is_initial_value(statement)) {
       erase_in_place(text, statement.substr(0, keyword_of(statement).size()));
-    } else if (is_action(statement)) {
-      const auto line = std::count(text.cbegin(), text.cbegin() + (statement.data() - text.data()), '\n') + 1;
-      throw BadInput(
-          "the FORM statement '" + keyword_of(statement) + "' is not carried out: run FORM, and give its output",
-          {static_cast<int>(line), 1});
+    } else if (is_action(statement) || (is_program && !is_result(statement))) {
+      refuse(text, statement);
     }
-    start = end + 1;
   }
   // A symbol such as [1-x] stands for what it spells.
   std::ranges::replace(text, '[', '(');

@@ -198,6 +198,13 @@ void DefinedFunction::recognise_closed_form() {
   }
 }
 
+Tree DefinedFunction::local_hyper() const {
+  const Number step = origin_ == 1 ? -1 : 1;
+  const Line near = line(step);
+  const Tree form = in_hyper(near.homogeneous(), near.start);
+  return form ? substitute(form, "x", reread(DFinite::of(Polynomial({-origin_ / step, 1 / step})))) : nullptr;
+}
+
 LocalSeries DefinedFunction::arrival(const Line& line) const {
   const Number target = origin_ + line.step;
   const OreOperator local = rescaled(line.left, 1, -1);

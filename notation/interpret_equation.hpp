@@ -31,6 +31,8 @@ class DefinedFunction : public Atom, public std::enable_shared_from_this<Defined
   const LinearOde& ode() const { return ode_; }
   /// In iterated integrals or in hyper; null if there is none.
   const Tree& closed_form() const { return closed_form_; }
+  /// In hyper of the distance from the initial point; null if there is none.
+  Tree local_hyper() const;
   /// Empty if it is proved that the function is not in iterated integrals.
   const std::string& doubt() const { return doubt_; }
 

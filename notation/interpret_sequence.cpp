@@ -310,8 +310,12 @@ class SequenceReader {
     bindings.erase("x");
     if (variable_ != "x" && depends_on(integrand, variable_))
       throw Unsupported("an integrand that depends on " + variable_);
-    const ClosedForm transform = mellin_transform(FunctionInput{integrand, bindings});
-    return at_index(call, {transform.formula, transform.valid_from}, index);
+    try {
+      const ClosedForm transform = mellin_transform(FunctionInput{integrand, bindings});
+      return at_index(call, {transform.formula, transform.valid_from}, index);
+    } catch (const NoClosedForm&) {
+      throw TransformWithoutSums("this transform is not in nested sums, and what surrounds it needs it in that form");
+    }
   }
 
   /// int(t^index * f(t), t, 0, c) is c^(index+1) M(f(c x), index).

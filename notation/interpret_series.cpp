@@ -42,9 +42,9 @@ Function power_series(const Tree& call, const FunctionScope& scope) {
   const std::string& index = call->args[1]->text;
   const auto [varying, fixed] = split_factors(call->args[0], index);
   const auto [powers, coefficient] = split_factors(varying, scope.variable);
-  const auto function = [&](const Tree& tree, long k) {
+  const auto function = [&](const Tree& tree, const Rational& k) {
     Bindings bindings = scope.bindings;
-    bindings[index] = k;
+    bindings[index] = Constant(k);
     return function_of(tree, scope.variable, scope.value, bindings);
   };
   const auto is_linear_power = [&](const Tree& factor) {
@@ -63,11 +63,13 @@ Function power_series(const Tree& call, const FunctionScope& scope) {
         constant_of(trees::with_args(call, {varying, call->args[1], call->args[2], call->args[3]}), scope.bindings));
   }
   const long lower = integer_of(call->args[2], scope.bindings, "the lower limit");
-  const auto [value, scale] = summed([&, &terms = coefficient] {
-    return generating_function(terms_from(terms, index, lower, scope.bindings), lower);
-  });
+  const ClosedForm terms = terms_from(coefficient, index, lower, scope.bindings);
+  const std::optional<ClosedForm> even = spread(terms, lower);
+  const auto [value, scale] =
+      summed([&] { return even ? generating_function(*even, 2 * lower) : generating_function(terms, lower); });
   const Function start = function(powers, 0);
-  return function(fixed, 0) * start * compose(value, (function(powers, 1) * inverse(start)).scaled(scale));
+  return function(fixed, 0) * start *
+         compose(value, (function(powers, Rational(1, even ? 2 : 1)) * inverse(start)).scaled(scale));
 }
 
 }  // namespace holomel

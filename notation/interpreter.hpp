@@ -34,6 +34,12 @@ struct Germ {
   long from = 0;
 };
 
+/// A part M(f, n) has no closed form, which proves nothing about the whole.
+class TransformWithoutSums : public Unsupported {
+ public:
+  using Unsupported::Unsupported;
+};
+
 Germ germ_of(const Tree& tree, const std::string& variable = "n", const Bindings& bindings = {});
 
 /// The terms one by one, straight from the tree.
@@ -41,6 +47,10 @@ TermSource terms_of(const Tree& tree, const std::string& variable = "n", const B
 
 /// The normal form, from the least n >= 0 at which it holds.
 ClosedForm sequence_of(const Tree& tree, const std::string& variable = "n", const Bindings& bindings = {});
+
+/// Like sequence_of, but transforms without closed form are first added under one integral. Throws NoClosedForm if that
+/// is a proof for the whole tree.
+ClosedForm decided_sequence_of(const Tree& tree);
 
 /// The expansion for large n up to n^(-order). A Mellin transform needs no closed form for it.
 Asymptotics asymptotics_of(const Tree& tree, const Rational& order);

@@ -12,6 +12,7 @@ namespace {
 using Kind = Token::Kind;
 using Spelling = std::pair<std::string_view, std::string_view>;
 
+constexpr auto npos = std::string_view::npos;
 constexpr long max_decimal_exponent = 100000;
 
 // Longer spellings come first.
@@ -86,7 +87,7 @@ class Lexer {
     } else if (is_letter(c) || (c == '%' && is_letter(peek(1)))) {
       token.kind = Kind::name;
       token.text = name();
-    } else if (std::string_view("+-/^()[]{},;$!'@|").find(c) != std::string_view::npos) {
+    } else if (std::string_view("+-/^()[]{},;$!'@|").find(c) != npos) {
       if (rest_.starts_with("//")) throw BadInput("unexpected '//'", place_);
       token.kind = Kind::symbol;
       token.text = take(1);
@@ -200,9 +201,16 @@ class Lexer {
   }
 
   long decimal_exponent(bool has_point) {
-    const size_t marker = rest_.starts_with("*^") ? 2 : (peek() == 'e' || peek() == 'E' ? 1 : 0);
+    const size_t marker = rest_.starts_with("*^") ? 2 : std::string_view("eEdDb").find(peek()) != npos ? 1 : 0;
     const bool has_sign = peek(marker) == '-' || peek(marker) == '+';
     if (marker == 0 || !is_digit(peek(marker + (has_sign ? 1 : 0)))) return 0;
+    if (marker == 1 && peek() != 'e' && peek() != 'E') {  // Fortran's 2.5d-1 and Maxima's 2.5b-1
+      if (!has_point && (has_sign || peek() == 'b')) return 0;
+      if (!has_point || peek() == 'b') {
+        throw BadInput(std::string("ambiguous ") + peek() + ": write e for a power of ten, or '*' for a factor",
+                       place_);
+      }
+    }
     if (peek() == 'E' && has_sign && !has_point) {
       throw BadInput("ambiguous E: write 2e+1 for a power of ten, and 2*E+1 for Euler's number", place_);
     }
@@ -264,7 +272,7 @@ class Lexer {
     token.kind = Kind::symbol;
     const bool plain_product = peek() == '*' && peek(1) != '*';  // too common to search the table for
     if (!plain_product && accept(symbols, token.text)) return;
-    if (std::string_view("*=:.<>").find(peek()) != std::string_view::npos) {
+    if (std::string_view("*=:.<>").find(peek()) != npos) {
       token.text = take(1);
     } else if (accept(greek, token.text)) {
       token.kind = Kind::name;

@@ -3,9 +3,12 @@
 //   factors  = signed {["*" | "/"] signed}     signed = {sign} postfix ["^" signed]
 #include "notation/parser.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "algebra/budget.hpp"
+#include "notation/conditions.hpp"
+#include "notation/spellings.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -51,6 +54,30 @@ bool may_be_constant(const std::string& name) {
   return name.size() == 1 || name == "gamma" || name == "delta" || name == "zeta" || name == "Gamma";
 }
 
+/// In print, g(x) log(1-x)^k/(1-x)_+ has the logarithms inside the distribution, and g outside.
+void divide_as_distribution(std::vector<Tree>& factors, const Tree& below, Place place) {
+  const auto stays_outside = [&](const Tree& factor) {
+    const Node& base = factor->kind == Kind::power ? *factor->args[0] : *factor;
+    const bool logarithm = base.is_call("log") || base.is_call("ln") || base.is_call("Log[");
+    return !logarithm || base.args.size() != 1 || !trees::same(base.args[0], below);
+  };
+  const auto inside = std::stable_partition(factors.begin(), factors.end(), stays_outside);
+  const Tree quotient = trees::quotient(trees::product({inside, factors.end()}), below);
+  factors.erase(inside, factors.end());
+  factors.push_back(trees::call("plus", {quotient}, place));
+}
+
+bool has_integer_arguments(const Node& call) {
+  return !call.args.empty() &&
+         std::ranges::all_of(call.args, [](const Tree& arg) { return trees::small_integer(arg).has_value(); });
+}
+
+/// Maxima's li[2] and psi[1], and Maple's log[2].
+bool is_indexed_function(const Node& node) {
+  return (node.is_call("li[") || node.is_call("Li[") || node.is_call("psi[") || node.is_call("log[")) &&
+         node.args.size() == 1 && has_integer_arguments(node);
+}
+
 class Parser {
  public:
   explicit Parser(std::vector<Token> tokens) : tokens_(std::move(tokens)) { classify_names(); }
@@ -63,7 +90,7 @@ class Parser {
       relation(result);
       if (!ends_part()) unexpected();
     }
-    return result;
+    return conditions_.empty() ? result : restricted(std::move(result), conditions_);
   }
 
  private:
@@ -119,7 +146,7 @@ class Parser {
     if (!opener.is("(") || name == "pi" || name == "Pi") return false;
     if (is_function_name(name) || differentiated_.contains(name)) return true;
     if (name.size() == 1 && values_.contains(name)) return false;
-    return !opener.after_space || called_.contains(name);
+    return !opener.after_space || called_.contains(name) || (is_foreign_function(name) && !values_.contains(name));
   }
 
   bool is_keyword() const {
@@ -130,11 +157,13 @@ class Parser {
 
   bool conjunction() { return accept("&&") || (is_keyword() && ++at_ > 0); }
 
-  /// Skips "for n > 1": the initial values say where a recurrence starts.
+  /// Notes "for n > 1".
   bool condition() {
     const size_t word = is_keyword() ? 1 : 0;
     if (!has_equation_ || peek(word).kind != Token::Kind::name || !is_comparison(peek(word + 1))) return false;
     if (peek(word + 2).kind != Token::Kind::number) return false;
+    const auto bound = trees::small_integer(number_node(peek(word + 2).text, {}));
+    if (bound) conditions_.push_back({peek(word).text, *bound + (peek(word + 1).is(">") ? 1 : 0), peek().place});
     at_ += word + 3;
     if (!accept(",") && !accept(".") && is_operator(peek())) unexpected();
     return true;
@@ -225,7 +254,12 @@ class Parser {
     for (;;) {
       if (accept("/")) {
         const Place place = peek().place;
-        all.push_back(make_node(Kind::reciprocal, "", {signed_power()}, place));
+        const Tree below = signed_power();
+        if (below->is_call("plus") && tokens_[at_ - 1].is("_+")) {
+          divide_as_distribution(all, below->args[0], place);
+        } else {
+          all.push_back(make_node(Kind::reciprocal, "", {below}, place));
+        }
       } else if (accept("*") || juxtaposed(all.back()->kind == Kind::reciprocal)) {
         all.push_back(signed_power());
       } else {
@@ -275,7 +309,12 @@ class Parser {
     if (accept("_+"))
       return trees::call("plus", {tree->args.size() == 1 && tree->kind == Kind::list ? tree->args[0] : tree},
                          tree->place);
-    if (peek().after_space) return nullptr;
+    if (peek().after_space && !(peek().is("(") && is_indexed_function(*tree))) return nullptr;
+    if (peek().is("(") && (tree->is_call("H[") || tree->is_call("S[")) && has_integer_arguments(*tree)) {
+      throw BadInput("ambiguous: this may be an argument or a factor; write " + tree->text.substr(0, 1) +
+                         "([indices], argument) or '*'",
+                     peek().place);
+    }
     std::string head = "()";
     if (peek().is(".") && peek(1).kind == Token::Kind::name && !peek(1).after_space) {
       head = "." + peek(1).text;
@@ -292,7 +331,7 @@ class Parser {
   /// li[2](x), D(f)(0), (D@@2)(f)(0), Derivative[2][f][x].
   static bool takes_more_arguments(const Node& node) {
     if (node.is_call("()")) return node.args[0]->is_call("@@") || node.args[0]->is_call("Derivative[");
-    if (node.is_call("OreAlgebra")) return true;
+    if (node.is_call("OreAlgebra") || is_indexed_function(node)) return true;
     if (node.is_call("D")) return node.args.size() == 1 && node.args[0]->kind == Kind::name;
     return node.is_call("li[") || node.is_call("psi[") || node.is_call("@@") || node.is_call("Derivative[");
   }
@@ -379,6 +418,7 @@ class Parser {
   int depth_ = 0;
   int brackets_ = 0;
   bool has_equation_ = false;
+  std::vector<Condition> conditions_;
   std::set<std::string_view> values_, called_, differentiated_;
 };
 

@@ -134,7 +134,7 @@ Product layout_word(std::span<const WaveLetter> word, const Index& n, std::size_
   const auto name = [&] {
     return depth < names.size() ? std::string(1, names[depth]) : "k" + std::to_string(depth + 1);
   };
-  if (name() == n) ++depth;
+  if (name() == n || n.starts_with("floor(" + name() + "/")) ++depth;
   const std::string k = name();
   Product term = layout_factored(word[0].summand->r, k) * layout_wave(word[0].wave, k) *
                  layout_word(word.subspan(1), k, depth + 1);

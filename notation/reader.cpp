@@ -31,8 +31,28 @@ void erase_title(std::string& text) {
   }
 }
 
+/// The declarations of Sage and SymPy, and the words with which the OEIS introduces a recurrence.
+void erase_preamble(std::string& text) {
+  constexpr std::string_view introduction = "D-finite with recurrence";
+  for (const std::string_view whole : lines_of(text)) {
+    const std::string_view line = trimmed(whole);
+    const auto has = [&](std::string_view part) { return line.find(part) != none; };
+    if (line.empty()) continue;
+    if (line.starts_with(introduction))
+      erase_in_place(text, line.substr(0, line.find_first_not_of(':', introduction.size())));
+    const bool declares =
+        line.starts_with("var('") || has("= var('") || has("= symbols('") || has("= function('") || has("= Function('");
+    if ((declares && line.ends_with(')') && !has(";")) || (line.starts_with("from ") && has(" import "))) {
+      erase_in_place(text, line);
+    } else if (!is_blank(line)) {
+      return;
+    }
+  }
+}
+
 std::vector<Tree> parse_file(std::string_view bytes) {
   std::string text = to_utf8(bytes);
+  erase_preamble(text);
   erase_title(text);
   strip_form_file(text);
   return parse_parts(text, {1, 1});

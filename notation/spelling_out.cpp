@@ -2,6 +2,7 @@
 #include "notation/spelling_out.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "notation/rough_value.hpp"
 #include "notation/trees.hpp"
@@ -80,6 +81,26 @@ Tree flat_product(const Trees& factors) {
   return trees::product(above);
 }
 
+/// The order of the zero of an integrand at `point`, as far as its algebraic factors tell.
+long double algebraic_order(const Tree& tree, const std::string& variable, long double point, long double towards) {
+  const auto of = [&](const Tree& part) { return algebraic_order(part, variable, point, towards); };
+  if (tree->is_call("sqrt")) return of(tree->args[0]) / 2;
+  if (tree->kind == Kind::negative) return of(tree->args[0]);
+  if (tree->kind == Kind::reciprocal) return -of(tree->args[0]);
+  if (tree->kind == Kind::power) return of(tree->args[0]) * value_with(tree->args[1], 0);
+  if (tree->kind == Kind::call) return 0;
+  long double order = 0;
+  if (tree->kind == Kind::product) {
+    for (const Tree& factor : tree->args) order += of(factor);
+    return order;
+  }
+  order = -pole_order(substitute(tree, variable, trees::name("t")), point, towards);
+  if (std::isfinite(order)) return std::round(order * 12) / 12;
+  order = 0;
+  for (const Tree& term : tree->args) order = std::min(order, of(term));
+  return order;
+}
+
 class Speller {
  public:
   explicit Speller(const Vocabulary& vocabulary) : vocabulary_(vocabulary) {}
@@ -88,7 +109,11 @@ class Speller {
     if (tree->is_call("sum") || tree->is_call("prod")) return sum_or_product(tree);
     if (trees::bound_variable(*tree) == "t" && tree->args.size() == 2) return word(tree);
     if (tree->is_call("S") && tree->args[0]->args.empty()) return trees::integer(1);
-    if (tree->is_call("S") && !vocabulary_.harmonic_sums) return (*this)(harmonic_sum(tree));
+    if (tree->is_call("S") && !vocabulary_.harmonic_sums) {
+      Trees scope;
+      for (const auto& entry : least_) scope.push_back(trees::name(entry.first));
+      return (*this)(outermost_sum(tree, scope));
+    }
     const Tree result = trees::map_args(tree, std::ref(*this));
     return tree->is_call("M") ? moment(result) : result;
   }
@@ -117,26 +142,6 @@ class Speller {
     const Tree body = (*this)(tree->args[0]);
     least_ = before;
     return trees::with_args(tree, {body, tree->args[1], lower, upper});
-  }
-
-  /// The outermost level of S; the others follow when it is spelled out in turn.
-  Tree harmonic_sum(const Tree& tree) const {
-    const Trees& indices = tree->args[0]->args;
-    const auto index = trees::small_integer(indices[0]);
-    if (!index) throw Unsupported("an index of S must be a number to be written in this dialect", indices[0]->place);
-    Trees scope{tree};
-    for (const auto& entry : least_) scope.push_back(trees::name(entry.first));
-    const Tree k = trees::name(trees::fresh_name("k", scope));
-    Trees factors{trees::quotient(trees::integer(1), power_of(k, std::abs(*index)))};
-    if (*index < 0) factors.push_back(trees::power(trees::integer(-1), k));
-    Trees inner{trees::list({indices.begin() + 1, indices.end()}), k};
-    if (tree->args.size() == 3) {
-      const Trees& bases = tree->args[1]->args;
-      if (trees::small_integer(bases[0]) != 1) factors.push_back(trees::power(bases[0], k));
-      inner.insert(inner.begin() + 1, trees::list({bases.begin() + 1, bases.end()}));
-    }
-    if (indices.size() > 1) factors.push_back(trees::call("S", inner));
-    return trees::call("sum", {flat_product(factors), k, trees::integer(1), tree->args.back()});
   }
 
   Tree word(const Tree& tree) {
@@ -190,6 +195,34 @@ class Speller {
 };
 
 }  // namespace
+
+Tree outermost_sum(const Tree& tree, Trees scope) {
+  const Trees& indices = tree->args[0]->args;
+  const auto index = trees::small_integer(indices[0]);
+  if (!index) throw Unsupported("here an index of S must be a number", indices[0]->place);
+  scope.push_back(tree);
+  const Tree k = trees::name(trees::fresh_name("k", scope));
+  Trees factors{trees::quotient(trees::integer(1), power_of(k, std::abs(*index)))};
+  if (*index < 0) factors.push_back(trees::power(trees::integer(-1), k));
+  Trees inner{trees::list({indices.begin() + 1, indices.end()}), k};
+  if (tree->args.size() == 3) {
+    const Trees& bases = tree->args[1]->args;
+    if (trees::small_integer(bases[0]) != 1) factors.push_back(trees::power(bases[0], k));
+    inner.insert(inner.begin() + 1, trees::list({bases.begin() + 1, bases.end()}));
+  }
+  if (indices.size() > 1) factors.push_back(trees::call("S", inner));
+  return trees::call("sum", {flat_product(factors), k, trees::integer(1), tree->args.back()}, tree->place);
+}
+
+Tree endpoint_exponent(const Node& integral, size_t limit) {
+  constexpr long steps = 1000;
+  const long double point = rough_value(integral.args[limit]).real();
+  const long double other = value_with(integral.args[5 - limit], 0.5L);
+  const long double order = algebraic_order(integral.args[0], integral.args[1]->text, point, other);
+  if (std::isnan(point) || !(order < 0 && order > -1)) return nullptr;
+  const long size = std::min(std::lround(std::ceil(-order * steps - 1e-6L)), steps - 1);
+  return trees::negative(trees::quotient(trees::integer(size), trees::integer(steps)));
+}
 
 Tree spelled_out(const Tree& tree, const Vocabulary& vocabulary) { return Speller(vocabulary)(tree); }
 

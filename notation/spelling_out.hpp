@@ -17,4 +17,11 @@ struct Vocabulary {
 /// becomes GL or Hs with its letters in t, and M stays. Upper limits may get the call max(b, a - 1).
 Tree spelled_out(const Tree& tree, const Vocabulary& vocabulary);
 
+/// S(...) as a sum over the next inner S, with an index that does not occur in `scope`.
+Tree outermost_sum(const Tree& tree, std::vector<Tree> scope = {});
+
+/// An exponent at or just below that of the integrand of int(f, t, a, b) at its argument `limit`, if it is between
+/// -1 and 0; otherwise null.
+Tree endpoint_exponent(const Node& integral, size_t limit);
+
 }  // namespace holomel

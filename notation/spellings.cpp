@@ -1,6 +1,7 @@
 // The vocabulary of Mathematica, HarmonicSums, FORM, Maple, Maxima, SymPy, Sage, PARI/GP, GiNaC and the OEIS.
 #include "notation/spellings.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "notation/parser.hpp"
@@ -86,7 +87,7 @@ constexpr Rule functions[] = {
     {"HarmonicNumber harmonic harmonic_number", 1, "S([1], a)"},
     {"HarmonicNumber harmonic harmonic_number", 2, "S([b], a)"},
     {"gen_harmonic_number", 2, "S([a], b)"},
-    {"CatalanNumber catalan catalan_number", 1, "binomial(2*a, a)/(a + 1)"},
+    {"CatalanNumber Catalan catalan catalan_number", 1, "binomial(2*a, a)/(a + 1)"},
     {"Fibonacci fibonacci fib", 1, "(((1 + sqrt(5))/2)^a - ((1 - sqrt(5))/2)^a)/sqrt(5)"},
     {"sum_", 4, "sum(d, a, b, c)"},
 };
@@ -152,7 +153,20 @@ Tree fill_in_range(std::string_view formula, const std::vector<Tree>& args, Plac
   return fill_formula(formula, args, place);
 }
 
+const Index& function_index() {
+  static const Index index = index_of(functions);
+  return index;
+}
+
+constexpr std::string_view numbered_functions[] = {"Li", "Li_", "S", "S_"};
+
 }  // namespace
+
+bool is_foreign_function(const std::string& name) {
+  const auto is_numbered = [&](std::string_view prefix) { return number_in(name, prefix) > 0; };
+  return (function_index().contains({name, 1}) && name != "catalan" && name != "Catalan") ||
+         std::ranges::any_of(numbered_functions, is_numbered);
+}
 
 Tree fill_formula(std::string_view formula, const std::vector<Tree>& args, Place place) {
   std::vector<int> uses(args.size());
@@ -178,15 +192,21 @@ Tree foreign_constant(const Node& name) {
 }
 
 Tree foreign_function(const std::string& head, const std::vector<Tree>& args, Place place) {
-  static const Index index = index_of(functions);
+  const Index& index = function_index();
   const std::string_view bare = std::string_view(head).substr(0, head.find('['));
+  if (head == "zeta" && args.size() == 2 && trees::small_integer(args[1]).value_or(0) > 0) {
+    throw BadInput("ambiguous zeta: write zeta({2, 1}) for a multiple zeta value, or HurwitzZeta(2, 1)", place);
+  }
   for (const std::string_view spelling : {std::string_view(head), bare}) {
     const auto found = index.find({spelling, args.size()});
     if (found != index.end()) return fill_in_range(found->second, args, place);
   }
   if (args.size() != 1) return nullptr;
-  for (const std::string_view prefix : {"Li", "Li_", "S", "S_"}) {
+  for (const std::string_view prefix : numbered_functions) {
     if (const long k = number_in(bare, prefix)) {
+      if (prefix[0] == 'S' && k > 10 && k % 10 != 0) {
+        throw BadInput("ambiguous " + std::string(bare) + ": it may have one index or two; write S([...], n)", place);
+      }
       return fill_formula(prefix[0] == 'L' ? "Li(a, b)" : "S([a], b)", {trees::integer(k), args[0]}, place);
     }
   }

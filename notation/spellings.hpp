@@ -14,6 +14,9 @@ Tree foreign_constant(const Node& name);
 /// The meaning of `head`(args), where `head` may end in "["; null if there is no formula for it.
 Tree foreign_function(const std::string& head, const std::vector<Tree>& args, Place place);
 
+/// Whether `name`(a) has a meaning, and `name` alone has none.
+bool is_foreign_function(const std::string& name);
+
 /// A formula in Holomel's notation, with `args` in the places of a, b, c and d.
 Tree fill_formula(std::string_view formula, const std::vector<Tree>& args, Place place);
 

@@ -8,6 +8,7 @@
 #include "algebra/budget.hpp"
 #include "notation/dialects.hpp"
 #include "notation/shapes.hpp"
+#include "notation/spelling_out.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -155,6 +156,13 @@ void check_one_role(const Trees& parts) {
   }
 }
 
+/// S(..., inf) is short for a series.
+Tree with_infinite_sums(const Tree& tree) {
+  const Tree result = trees::map_args(tree, with_infinite_sums);
+  const bool infinite = result->is_call("S") && result->args.back()->is_name("inf") && !result->args[0]->args.empty();
+  return infinite ? outermost_sum(result) : result;
+}
+
 int rank_of(const Tree& part) {
   if (!is_equation(*part)) return 0;
   return is_unary_unknown(*part->args[0]) && !trees::find(part, is_running_unknown) ? 2 : 1;
@@ -177,7 +185,8 @@ std::vector<NamedExpression> extract_definitions(std::vector<Tree>& written) {
       continue;
     }
     if (values.contains(name)) std::erase_if(definitions, [&](const NamedExpression& old) { return old.name == name; });
-    definitions.push_back({name, value});
+    const Tree left = without_pattern(part)->args[0];
+    definitions.push_back({name, value, left->kind == Kind::call ? left->args[0]->text : ""});
     values[name] = value;
   }
   written = std::move(rest);
@@ -196,7 +205,10 @@ std::vector<Tree> finish_parts(const std::vector<Tree>& written, size_t claims) 
   std::set<std::string> unknowns;
   for (size_t i = claims; i < unpacked.size(); ++i) add_unknowns(unpacked[i], unknowns);
   Trees parts = translate(unpacked, unknowns);
-  for (const Tree& part : parts) check_shapes(part);
+  for (Tree& part : parts) {
+    check_shapes(part);
+    part = with_infinite_sums(part);
+  }
   check_one_role(parts);
   if (claims == 0 && std::ranges::none_of(parts, [](const Tree& part) { return rank_of(part) == 1; })) {
     const auto found = std::ranges::find_if(parts, is_implicit_equation);

@@ -117,6 +117,8 @@ std::optional<std::string_view> pattern_for(std::string_view name, Dialect diale
   return found->second;
 }
 
+bool is_python_keyword(const std::string& name) { return is_among(name, python_keywords); }
+
 bool is_reserved(const std::string& name, Dialect dialect) {
   const bool capitalised =
       name.size() > 2 && std::isupper(name[0]) != 0 && std::islower(name[1]) != 0 && std::isdigit(name.back()) == 0;

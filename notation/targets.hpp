@@ -16,4 +16,6 @@ std::optional<std::string_view> pattern_for(std::string_view name, Dialect diale
 /// Whether the name would not be read as a plain symbol.
 bool is_reserved(const std::string& name, Dialect dialect);
 
+bool is_python_keyword(const std::string& name);
+
 }  // namespace holomel

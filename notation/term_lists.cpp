@@ -22,21 +22,59 @@ struct Row {
   bool has_commas = false;
 };
 
+bool is_word_character(unsigned char c) { return std::isalnum(c) != 0 || c == '_'; }
+
+bool has_word(std::string_view line, std::string_view word) {
+  line = line.substr(0, line.find('#'));
+  for (size_t at = line.find(word); at != std::string_view::npos; at = line.find(word, at + 1)) {
+    const size_t end = at + word.size();
+    if ((at == 0 || !is_word_character(line[at - 1])) && (end == line.size() || !is_word_character(line[end])))
+      return true;
+  }
+  return false;
+}
+
+/// Whether a line is a constant of the notation, such as z2 or binom(2, 1), and no name of a sequence.
+bool is_constant(std::string_view line) {
+  if (line == "Catalan" || line == "catalan" || line == "Euler") return false;
+  try {
+    const std::vector<Tree> parts = finish_parts(parse_parts(line, {}), 1);
+    return free_names(parts[0]).empty() && !trees::find(parts[0], trees::is_unknown);
+  } catch (const BadInput&) {
+    return false;
+  }
+}
+
+/// "A000079 1, 2, 4"
+bool ends_in_terms(std::string_view line) {
+  line.remove_prefix(line.find_last_not_of("0123456789 \t,;/-") + 1);
+  long count = 0;
+  for (size_t i = 0; i + 1 < line.size(); ++i) {
+    const bool separator = std::string_view(" \t,;").find(line[i]) != std::string_view::npos;
+    count += separator && (std::isdigit(static_cast<unsigned char>(line[i + 1])) != 0 || line[i + 1] == '-') ? 1 : 0;
+  }
+  return count > 1;
+}
+
 void erase_heading(std::string& text) {
   const std::vector<std::string_view> lines = lines_of(text);
   const auto first = std::ranges::find_if_not(lines, is_blank);
   if (first == lines.end() || std::all_of(first + 1, lines.end(), is_blank)) return;
   const std::string_view line = trimmed(*first);
   const char lead = line.front();
-  // A line that starts with a word and goes on with numbers is data with a mistake.
   const bool starts_with_word = (lead >= 'A' && lead <= 'Z') || (lead >= 'a' && lead <= 'z') || lead == '\xc3';
   const bool data = line.find('=') != std::string_view::npos || line.ends_with(',') || line.starts_with("Rational");
-  // So is one whose first word is a function or comes back later, as zeta(3) or CF does.
-  const auto word_end = std::ranges::find_if_not(line, [](unsigned char c) { return std::isalnum(c) != 0; });
-  const std::string_view word(line.begin(), word_end);
-  const std::string_view rest(line.data() + line.size(), text.data() + text.size());
-  const bool symbol = word.size() > 1 && (is_known_function(word) || rest.find(word) != std::string_view::npos);
-  if (starts_with_word && !data && !symbol) erase_in_place(text, line);
+  if (!starts_with_word || data) return;
+  // It is data too if its first word is a function or comes back later, as zeta(3) or CF does.
+  const std::string_view word(line.begin(), std::ranges::find_if_not(line, is_word_character));
+  const auto repeats = [&](std::string_view later) { return !word.empty() && has_word(later, word); };
+  if ((word.size() > 1 && is_known_function(word)) || std::any_of(first + 1, lines.end(), repeats) || is_constant(line))
+    return;
+  if (ends_in_terms(line)) {
+    throw BadInput("ambiguous: this line may be a title or hold terms; put # before a title, or remove its words",
+                   {static_cast<int>(first - lines.begin()) + 1, 1});
+  }
+  erase_in_place(text, line);
 }
 
 int nesting_of(const Token& token) {

@@ -6,6 +6,7 @@
 
 #include "notation/dialect_writer.hpp"
 #include "notation/lexer.hpp"
+#include "notation/targets.hpp"
 #include "notation/trees.hpp"
 
 namespace holomel {
@@ -23,7 +24,7 @@ std::string joined(const Range& items, std::string_view separator) {
 
 class EquationWriter {
  public:
-  EquationWriter(const LinearEquation& equation, Dialect dialect)
+  EquationWriter(const LinearEquation& equation, Dialect dialect, const std::vector<Tree>& names)
       : equation_(equation),
         variable_(trees::name(!equation.variable.empty() ? equation.variable
                               : equation.differential    ? "x"
@@ -36,6 +37,7 @@ class EquationWriter {
     const auto is_taken = [&](const Tree& tree) { return depends_on(tree, unknown_); };
     unknown_ = equation.differential ? "f" : "F";
     if (std::ranges::any_of(all, is_taken)) unknown_ = trees::fresh_name(unknown_, all);
+    all.insert(all.end(), names.begin(), names.end());
     writer_ = DialectWriter::create(dialect, all);
     writer_->set_sequence(equation.differential ? "" : unknown_);
   }
@@ -63,6 +65,8 @@ class EquationWriter {
                            " = ", ";\nid ") +
                ";";
       case Dialect::pari:
+        if (!equation_.differential && order() == 0 && equation_.initial.empty())
+          return text(term(0)) + " = " + text(trees::quotient(right_, equation_.coefficients[0]));
         return equation_.differential || equation_.initial.empty()
                    ? "[" + coefficients() + ", " + text(right_) +
                          (equation_.initial.empty() ? "" : ", Mat([" + indexed_values(", ", "; ") + "])") + "]"
@@ -146,12 +150,25 @@ Dialect dialect_named(std::string_view name) {
   return static_cast<Dialect>(found - names.begin());
 }
 
-std::string write_expression(const Tree& tree, Dialect dialect) {
-  return DialectWriter::create(dialect, {tree})->expression(tree);
+std::string write_expression(const Tree& tree, Dialect dialect, std::vector<Tree> names) {
+  names.push_back(tree);
+  return DialectWriter::create(dialect, names)->expression(tree);
 }
 
-std::string write_equation(const LinearEquation& equation, Dialect dialect) {
-  return EquationWriter(equation, dialect).write(dialect);
+std::string write_defined_name(const std::string& name, Dialect dialect, const std::vector<Tree>& names) {
+  if (dialect == Dialect::holomel) return name;
+  // Elsewhere a value for k would reach into the sums of the results.
+  const bool has_local_indices = dialect == Dialect::mathematica || dialect == Dialect::latex;
+  const bool is_index = name.find_first_of("ijkty") == 0 && name.find_first_not_of("0123456789", 1) == name.npos;
+  const bool python = dialect == Dialect::sympy || dialect == Dialect::sage;
+  if ((is_index && !has_local_indices) || (python && is_python_keyword(name))) {
+    return trees::fresh_name(name + "v", names);
+  }
+  return python ? name : write_expression(trees::name(name), dialect, names);
+}
+
+std::string write_equation(const LinearEquation& equation, Dialect dialect, const std::vector<Tree>& names) {
+  return EquationWriter(equation, dialect, names).write(dialect);
 }
 
 std::string declarations_for(std::string_view text, Dialect dialect) {

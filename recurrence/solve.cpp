@@ -9,21 +9,6 @@
 namespace holomel {
 namespace {
 
-/// An operator over Q that annihilates all solutions, and the n from which it does.
-std::pair<OreOperator, long> homogenized(const Recurrence& recurrence) {
-  OreOperator product = recurrence.left;
-  if (!recurrence.right.is_zero()) product = annihilator({recurrence.right}) * product;
-  const OreOperator result = rational_multiple(product);
-  // It is a left multiple of the recurrence, by an operator whose poles are zeros of these coefficients.
-  long from = determined_from(recurrence);
-  for (const OreOperator* factor : {&std::as_const(product), &result}) {
-    from = beyond_integer_roots(factor->leading().numerator(), from);
-    const auto trailing = std::ranges::find_if_not(factor->coefficients(), &RationalFunction::is_zero);
-    from = beyond_integer_roots(trailing->numerator(), from);
-  }
-  return {result, from};
-}
-
 Interlacing combination(const std::vector<Interlacing>& basis, const std::vector<Constant>& coefficients) {
   Interlacing result;
   for (std::size_t i = 0; i < basis.size(); ++i) {
@@ -84,6 +69,20 @@ std::optional<Interlacing> particular_solution(const Recurrence& recurrence) {
 }
 
 }  // namespace
+
+std::pair<OreOperator, long> homogenized(const Recurrence& recurrence) {
+  OreOperator product = recurrence.left;
+  if (!recurrence.right.is_zero()) product = annihilator({recurrence.right}) * product;
+  const OreOperator result = rational_multiple(product);
+  // It is a left multiple of the recurrence, by an operator whose poles are zeros of these coefficients.
+  long from = determined_from(recurrence);
+  for (const OreOperator* factor : {&std::as_const(product), &result}) {
+    from = beyond_integer_roots(factor->leading().numerator(), from);
+    const auto trailing = std::ranges::find_if_not(factor->coefficients(), &RationalFunction::is_zero);
+    from = beyond_integer_roots(trailing->numerator(), from);
+  }
+  return {result, from};
+}
 
 NotInNestedSums::NotInNestedSums(Recurrence recurrence, SolutionSpace space)
     : NoClosedForm("no closed form: the sequence is not in nested sums and products"),

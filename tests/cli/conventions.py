@@ -34,6 +34,39 @@ class Conventions(unittest.TestCase):
     def test_a_constant_may_have_a_standard_name(self) -> None:
         self.assert_same(text("mellin", "--var", "z,N", "n*x*z"), "n*x/(N+2)", "--var", "z,N")
 
+    def test_the_variable_of_a_definition_or_an_integrand(self) -> None:
+        for given in ["f[y_] := y^2", "f(y) := y^2"]:
+            self.assert_same(text("mellin", given), "1/(n+3)")
+        self.assertIn("ambiguous", call("mellin", "a = z^2; b = x^2").stderr)
+        self.assertEqual(text("terms", "--var", "y", "--to", "1", "M(y^2, n)"), "1/3\n1/4\n")
+        self.assertIn("z has no value", call("eval", "H[0,1,z]").stderr)
+
+    def test_names_stay_apart_in_a_dialect(self) -> None:
+        found = answer("mellin", "--to", "mathematica", "p = a_s*x; q = as*x")["expressions"]
+        self.assertNotEqual(found[0]["result"], found[1]["result"])
+        self.assertRegex(text("mellin", "--to", "mathematica", "a_1 = x; a1 = x^2"), r"(?s)^a11 = .*\na1 = ")
+        self.assertIn("Local kv = ", text("mellin", "--to", "form", "k = sqrt(x)*log(1-x); b = x"))
+        self.assertIn("lambdav = ", text("mellin", "--to", "sympy", "lambda = x; b = x"))
+
+    def test_output_for_sage_reads_back(self) -> None:
+        for command in ["mellin", "rec"]:
+            self.assertEqual(text("terms", text(command, "--to", "sage", "log(1+x)")), text("terms", "M(log(1+x), n)"))
+
+    def test_a_recurrence_holds_only_under_its_condition(self) -> None:
+        given = "D-finite with recurrence: a(n) = 2*a(n-1) for n > 1; a(0) = a(1) = 1"
+        self.assertEqual(text("terms", "--to", "3", given).split(), ["1", "1", "2", "4"])
+        self.assertIn("missing", call("terms", "a(0) = 1; a(n) = 2*a(n-1) for n > 3").stderr)
+
+    def test_harmonic_sums_at_infinity(self) -> None:
+        self.assert_same("S[2,1,Infinity]", "2*zeta(3)")
+        self.assert_same("S([1], [1/2], inf)", "log(2)")
+
+    def test_every_error_has_its_json(self) -> None:
+        for arguments in [["-f", "/nonexistent"], [], ["--parity", "neither", "x"], ["--unknown", "x"]]:
+            done = call("mellin", "--json", *arguments)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(json.loads(done.stdout)["error"], done.stderr)
+
     def test_errors_keep_their_place(self) -> None:
         self.assertIn("line 2, column 5", call("mellin", "--shift", "-1", "Log[z] +\n    nothing(z)").stderr)
 

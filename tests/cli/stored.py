@@ -19,7 +19,8 @@ class Stored(unittest.TestCase):
     def test_a_finished_batch_needs_no_work(self):
         for name, flags in [("batch-1.txt", []), ("batch-1.jsonl", ["--json"])]:
             output = self.copy_of(name)
-            done = call("mellin", "--batch", str(STORED / "integrands.txt"), "--output", str(output), "--resume", *flags)
+            batch = str(STORED / "integrands.txt")
+            done = call("mellin", "--batch", batch, "--output", str(output), "--resume", *flags)
             self.assertIn("1 of 4 lines failed", done.stderr)
             self.assertEqual(output.read_bytes(), (STORED / name).read_bytes())
 

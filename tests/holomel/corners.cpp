@@ -141,3 +141,47 @@ TEST_CASE("a normal form says when it holds only on the two paths") {
   answer.two_sided = true;
   CHECK(verify("simplify", function, answer).outcome == Verification::Outcome::agrees);
 }
+
+TEST_CASE("a part without closed form proves nothing about the whole") {
+  const std::string open = "M(1/sqrt(1+x+x^2),n)";
+  CHECK(same("M(x/sqrt(1+x+x^2),n-1)", open));
+  CHECK(same("2*M(EllipticK(x)^2+1,n) - M(EllipticK(x)^2,n)*2", "2/(n+1)"));
+  CHECK_THROWS_AS(simplify(open), NoNestedSums);
+  CHECK_THROWS_AS(simplify(open + " + 1/n"), NoClosedForm);
+  CHECK_THROWS_AS(simplify(open + "^2"), Unsupported);
+  CHECK_THROWS_AS(solve("F(n+1) - F(n) = " + open + "; F(0) = 0"), Unsupported);
+  CHECK_THROWS_AS(asympt("sum(M(1/sqrt(1+x+x^2),k),k,1,n)", 2), Unsupported);
+  CHECK_THROWS_AS(invert("(n+2)*F(n) = (2*n+1)*F(n-1) + 3*(n-1)*F(n-2); F(0) = 1; F(1) = 1"), Unsupported);
+  CHECK(value("sum(binomial(2*k,k)/4^k/k,k,1,n)^2", {{"n", "1/2"}}) == "0.106960");
+  CHECK_THROWS_AS(value("sum(binomial(2*k,k)^2/16^k,k,0,n)", {{"n", "1/2"}}), Unsupported);
+}
+
+TEST_CASE("generating functions of sequences that are not in nested sums") {
+  CHECK(value(genfun("M(1/sqrt(1+x+x^2),n)", 1).result, {{"x", "1/5"}}) == "0.0800165");
+  const std::string delannoy = "(n+1)*F(n+1) = 3*(2*n+1)*F(n) - n*F(n-1); F(0) = 1; F(1) = 3";
+  CHECK(same(genfun(delannoy, 0).result, "1/sqrt(1-6*x+x^2)"));
+  CHECK(same(genfun(delannoy, 2).result, "1/sqrt(1-6*x+x^2) - 1 - 3*x"));
+}
+
+TEST_CASE("series with a factorial of twice the index") {
+  CHECK(same("sum((-1)^k*x^(2*k+1)/factorial(2*k+1),k,0,inf)", "sin(x)"));
+  CHECK(same("sum(x^(2*k)/factorial(2*k),k,2,inf)", "cosh(x) - 1 - x^2/2"));
+  CHECK(same("sum(1/factorial(2*k),k,0,inf)", "(E + 1/E)/2"));
+}
+
+TEST_CASE("words that are rational in the root of t") {
+  CHECK(same("sum(S([1],2*k)/k^2,k,1,inf)", "11/4*zeta(3)"));
+  for (const std::string word : {"H([0,w9,1],1)", "H([w9,1],1)", "H([1,w9,0],1)", "H([0,1,w9,w9,0],1)"}) {
+    CHECK(simplify(word).result.find("w9") == std::string::npos);
+  }
+  CHECK(value("H([w9,1],1) + H([1,w9],1)") == "0");
+}
+
+TEST_CASE("hyper at an initial point other than 0") {
+  CHECK(value(solve("(1-x^2)*f''(x) - 2*x*f'(x) + 3/4*f(x) = 0; f(1) = 1").result, {{"x", "1/3"}}) ==
+        value("hyper([-1/2,3/2],[1],1/3)"));
+}
+
+TEST_CASE("moments of a special function at a complex index") {
+  CHECK(value("M(BesselJ(0,x),n)", {{"n", "1/2+I"}}) == "0.398195 - 0.289317*I");
+}

@@ -170,7 +170,8 @@ class Trials(Inputs):
             [self.pick("simplify terms invert genfun asympt"), self.sequence()],
             [self.pick("simplify eval"), self.constant()], [self.pick("solve terms"), self.recurrence()],
             [self.pick("solve mellin"), self.differential_equation()]])
-        error = self.ask(*arguments[:-1], self.extreme(arguments[-1]), statuses=(0, 2, 3, 4), seconds=1).get("error", "")
+        answer = self.ask(*arguments[:-1], self.extreme(arguments[-1]), statuses=(0, 2, 3, 4), seconds=1)
+        error = answer.get("error", "")
         if "--timeout" in error or "--max-memory" in error:
             raise Refusal("slow", error)
         return "survived"

@@ -126,3 +126,21 @@ TEST_CASE("the choice of variables") {
   CHECK_THROWS_AS(standard("z*N", InputKind::either), BadInput);
   CHECK_THROWS_AS(standard("x", InputKind::either, "pi"), BadInput);
 }
+
+TEST_CASE("a call is not taken for a product") {
+  CHECK(reread("log[2](x)") == "log(x)/log(2)");
+  CHECK(reread("psi[1] (n)") == "polygamma(1, n)");
+  CHECK(reread("Li₂ (x) + Log (x) + S₁ (N)") == "Li(2, x) + log(x) + S([1], N)");
+  CHECK(reread("beta (1 - x)") == "beta*(1 - x)");
+  CHECK(reread("H[0,1,x](1 - x)") == "H([0, 1], x)*(1 - x)");
+  CHECK(reread("2.5d-1*x") == "1/4*x");
+  for (const char* text : {"H[0,1](x)", "S[2,1](n)", "zeta(2,1)", "S21(n)", "1.5b-1", "2d0", "Prod_{k=1..n} 1+1/k"}) {
+    CAPTURE(text);
+    CHECK(complaint(text).find("ambiguous") != std::string::npos);
+  }
+}
+
+TEST_CASE("plus distributions as they are printed") {
+  CHECK(reread("(1+x²)/(1−x)₊") == "(1 + x^2)*plus(1/(1 - x))");
+  CHECK(reread("2*log(1-x)^2*x/(1-x)_+") == "2*x*plus(log(1 - x)^2/(1 - x))");
+}

@@ -94,3 +94,20 @@ TEST_CASE("a bad line does not stop the rest") {
   CHECK(lines[5].error);
   CHECK(joined(read_parts(read_labelled_lines("first: 2x\nsecond: x").at(0))) == "2*x");
 }
+
+TEST_CASE("a FORM program is read whole or refused") {
+  CHECK(reread("Symbols x;\nIndex mu=4;\nVector p;\nPolyRatFun rat;\nLocal F = x^2;\nPrint;\n.end") == "x^2");
+  CHECK(complaint("Symbols x;\n#if 1\nL F = x^2;\n#else\nL F = x^3;\n#endif\n").starts_with("2:1 the FORM statement"));
+  CHECK(complaint("L F = 1\n#do i=1,3\n + x\n#enddo\n;").starts_with("2:1 the FORM statement '#do'"));
+  CHECK(complaint("Symbols x(:2);\nL F = (1+x)^5;").starts_with("1:1 the FORM statement"));
+  CHECK(complaint("L F = x;\nDiscard;").starts_with("2:1 the FORM statement 'discard'"));
+}
+
+TEST_CASE("a first line of terms is no title") {
+  for (const std::string first : {"c", "z2", "I", "binom(2,1)"}) {
+    CHECK(read_terms(first + "\n2*c\n4*c\n8*c\n", true).terms.size() == 4);
+  }
+  for (const std::string title : {"Catalan", "n", "A000108", "Table 3", "a(n)"})
+    CHECK(terms(title + "\n1\n2\n") == "1; 2");
+  CHECK_THROWS_AS(terms("A000079 1, 2, 4\n8, 16, 32"), BadInput);
+}
