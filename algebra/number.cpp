@@ -132,7 +132,7 @@ bool Number::equals(const Number& other) const {
 Number Number::pow(long exponent) const {
   if (is_rational()) return rational_.pow(exponent);
   if (exponent < 0) return (1 / *this).pow(-exponent);
-  const auto bits = static_cast<double>(representation().bits() + field()->modulus().bits() / 2);
+  const double bits = static_cast<double>(2 * representation().bits() + field()->modulus().bits()) / 2;
   if (exponent > 2 && bits * static_cast<double>(exponent) > 1000 && !angle()) {
     check_bits(bits * static_cast<double>(exponent));
   }

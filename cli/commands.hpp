@@ -54,7 +54,7 @@ std::vector<Flag> flags_of(const Command& command);
 
 /// Runs the command in the user's conventions, and turns each error into a report with its status and what is known.
 /// If the report is `abandoned`, the command still runs on a thread, and the process must end by _Exit.
-Report run(const Command& command, Request request);
+Report run(const Command& command, Request&& request);
 
 Report report_of(const Formula& formula);
 Report report_of(const RecurrenceRelation& recurrence);

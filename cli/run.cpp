@@ -72,7 +72,7 @@ Report attempt(
   }
 }
 
-Report run_one(const Command& command, Request request, Translation& translation, Salvage& salvage) {
+Report run_one(const Command& command, Request&& request, Translation& translation, Salvage& salvage) {
   const std::size_t before = salvage.size();
   request.translation = &translation;
   request.found = [&](const std::string& title, const std::string& part) {
@@ -111,7 +111,7 @@ Report run_named(const Command& command, const Request& request, std::vector<Tra
   Report all;
   std::vector<Report> parts;
   for (Translation& translation : translations) {
-    Report& part = parts.emplace_back(run_one(command, request, translation, salvage));
+    Report& part = parts.emplace_back(run_one(command, Request(request), translation, salvage));
     if (part.status == 0) salvage.add(translation.name(), part.one_line());
     part.set("name", translation.name()).set("status", static_cast<long>(part.status));
     // FORM takes declarations only at the start of a module.
@@ -126,12 +126,12 @@ Report run_named(const Command& command, const Request& request, std::vector<Tra
   return all;
 }
 
-Report run_all(const Command& command, Request request, Salvage& salvage) {
+Report run_all(const Command& command, Request&& request, Salvage& salvage) {
   const auto compute = [&] {
     const Conventions conventions = take_conventions(command, request);
     std::vector<Translation> translations = Translation::of(command.name + (request.has("--ode") ? " --ode" : ""),
                                                             request.input, conventions, request.options());
-    return translations.size() == 1 ? run_one(command, request, translations[0], salvage)
+    return translations.size() == 1 ? run_one(command, std::move(request), translations[0], salvage)
                                     : run_named(command, request, translations, salvage);
   };
   return attempt(compute, [&](const Error& error) { return explain(error, request.input); });
@@ -156,7 +156,7 @@ std::vector<Flag> flags_of(const Command& command) {
   return flags;
 }
 
-Report run(const Command& command, Request request) {
+Report run(const Command& command, Request&& request) {
   struct Run {
     Salvage salvage;
     Report report;
