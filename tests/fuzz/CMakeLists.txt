@@ -1,5 +1,5 @@
 # The files that work on syntax alone are compiled again, with the fuzzer's instrumentation.
-set(syntax diagnostic dialect_writer dialects encoding foreign_words form_files infix latex_writer letters
+set(syntax conditions diagnostic dialect_writer dialects encoding foreign_words form_files infix latex_writer letters
   lexer parser reader rough_value scope shapes spelling_out spellings statements targets term_lists trees variables writers)
 list(TRANSFORM syntax REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/notation/\\1.cpp")
 
