@@ -210,6 +210,11 @@ std::vector<Tree> finish_parts(const std::vector<Tree>& written, size_t claims) 
     part = with_infinite_sums(part);
   }
   check_one_role(parts);
+  for (size_t i = claims; i < parts.size(); ++i) {
+    const std::string name = defined_name(*parts[i], false);
+    if (name.empty() || depends_on(parts[i]->args[1], name)) continue;
+    throw BadInput("a value for " + name + " must stand first, as a statement of its own", parts[i]->place);
+  }
   if (claims == 0 && std::ranges::none_of(parts, [](const Tree& part) { return rank_of(part) == 1; })) {
     const auto found = std::ranges::find_if(parts, is_implicit_equation);
     if (found != parts.end()) *found = trees::equation(*found, trees::integer(0));

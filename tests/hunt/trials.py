@@ -102,6 +102,8 @@ class Trials(Inputs):
     def check(self):
         given, wrong = self.choice([(self.sequence(), "1/10^20"), (self.function(), "x^3/1000")])
         answer = self.ask("simplify", given)
+        if answer.get("two_sided"):
+            raise Refusal("unverified", "the two forms agree on each path, and need not on the real axis")
         if answer["valid_from"] > 1:
             given, answer["result"] = (re.sub(r"\bn\b", f"(n+{2 * answer['valid_from']})", side)
                                        for side in (given, answer["result"]))
