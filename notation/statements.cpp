@@ -108,9 +108,7 @@ void unpack(const Tree& part, bool among_equations, Trees& parts) {
     const bool names_unknown =
         part->kind == Kind::name || (is_unary_unknown(*part) && part->args[0]->kind == Kind::name);
     if (among_equations && names_unknown) return;
-    const Tree plain = without_pattern(part);
-    // a[n_] := a[n] = ... says the same twice.
-    if (parts.empty() || !is_equation(*plain) || !trees::same(parts.back(), plain)) parts.push_back(plain);
+    parts.push_back(without_pattern(part));
   }
 }
 
@@ -222,7 +220,10 @@ std::vector<Tree> finish_parts(const std::vector<Tree>& written, size_t claims) 
   std::multimap<int, Tree> ranked;
   for (size_t i = claims; i < parts.size(); ++i) ranked.emplace(rank_of(parts[i]), parts[i]);
   parts.resize(claims);
-  for (const auto& entry : ranked) parts.push_back(entry.second);
+  for (const auto& [rank, part] : ranked) {
+    // a[n_] := a[n] = ... says the same twice.
+    if (rank == 0 || parts.size() == claims || !trees::same(parts.back(), part)) parts.push_back(part);
+  }
   return parts;
 }
 

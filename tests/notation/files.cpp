@@ -51,6 +51,7 @@ TEST_CASE("FORM files with several names") {
   CHECK(read_named_expressions("F(n+1) = F(n); F(0) = 1").empty());
   CHECK(complaint("L F = a;\nid a = x;").starts_with("2:1 the FORM statement 'id'"));
   CHECK(complaint("{f'[x] == a f[x], a == 1}").starts_with("1:19 a value for a"));
+  CHECK(reread("f'(x) = f(x); f(0) = 1; f(x); f(0) = 1") == "f(x); f'(x) = f(x); f(0) = 1");
   CHECK(complaint("a = x; b = 2").find("several") != std::string::npos);
   std::string doubling = "a0 = x;";
   for (int i = 0; i < 60; ++i)
