@@ -67,7 +67,10 @@ void erase_heading(std::string& text) {
   if (!starts_with_word || data) return;
   // It is data too if its first word is a function or comes back later, as zeta(3) or CF does.
   const std::string_view word(line.begin(), std::ranges::find_if_not(line, is_word_character));
-  const auto repeats = [&](std::string_view later) { return !word.empty() && has_word(later, word); };
+  const bool names_sequence = word.size() == 1 && line.find_first_of("([") == 1;  // a(n) above a(0) = 1
+  const auto repeats = [&](std::string_view later) {
+    return !word.empty() && !names_sequence && has_word(later, word);
+  };
   if ((word.size() > 1 && is_known_function(word)) || std::any_of(first + 1, lines.end(), repeats) || is_constant(line))
     return;
   if (ends_in_terms(line)) {

@@ -111,5 +111,6 @@ TEST_CASE("a first line of terms is no title") {
   }
   for (const std::string title : {"Catalan", "n", "A000108", "Table 3", "a(n)"})
     CHECK(terms(title + "\n1\n2\n") == "1; 2");
+  CHECK(terms("a(n)\na(0) = 1\na(1) = 2\n") == "from 0: 1; 2");
   CHECK_THROWS_AS(terms("A000079 1, 2, 4\n8, 16, 32"), BadInput);
 }
