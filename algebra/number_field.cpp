@@ -42,13 +42,8 @@ Polynomial express_by(const Number& base, const Number& value) {
 
 /// The trace from `field` to Q of each coefficient.
 Polynomial trace(const Polynomial& p, const Field& field) {
-  Polynomial power_sums;
-  fmpq_poly_power_sums(power_sums.raw(), field->modulus().raw(), field->degree());
-  std::vector<Number> traces(p.degree() + 1);
-  for (long i = 0; i <= p.degree(); ++i) {
-    const Polynomial coordinates = p[i].representation();
-    for (long j = 0; j <= coordinates.degree(); ++j) traces[i] += coordinates[j] * power_sums[j];
-  }
+  std::vector<Number> traces;
+  for (long i = 0; i <= p.degree(); ++i) traces.emplace_back(p[i].trace() * (field->degree() / degree(p[i].field())));
   return Polynomial(std::move(traces));
 }
 

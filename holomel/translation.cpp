@@ -49,10 +49,11 @@ Variables variables_of(const Trees& parts, std::string_view command, const std::
     return has_node(parts, [&](const Node& node) { return node.is_call("M") && depends_on(node.args[0], name); }) &&
            !has_node(parts, [](const Node& node) { return node.is_name("x"); });
   };
-  const std::string index = has_free(parts, "N") && !has_free(parts, "n") ? "N" : "n";
+  const auto index = [&]() -> std::string { return has_free(parts, "N") && !has_free(parts, "n") ? "N" : "n"; };
   if (integrates("z"))
-    return choose_variables(parts, kind, "z," + (request.empty() || request == "z" ? index : request));
-  if (request != index && integrates(request)) return choose_variables(parts, kind, request + "," + index);
+    return choose_variables(parts, kind, "z," + (request.empty() || request == "z" ? index() : request));
+  if (!request.empty() && integrates(request) && request != index())
+    return choose_variables(parts, kind, request + "," + index());
   if (request.empty()) {
     // Where names only get values, none has to be chosen.
     const bool both = has_free(parts, "z") && has_free(parts, "N");

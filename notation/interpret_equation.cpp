@@ -72,6 +72,11 @@ Tree in_hyper(const OreOperator& equation, const LocalSeries& series) {
   return reread(dfinite_of(trees::sum(terms)));
 }
 
+/// A function of t, where x = origin + step * t, as a function of x.
+Tree from_line(const Tree& form, const Number& origin, const Number& step) {
+  return substitute(form, "x", reread(DFinite::of(Polynomial({-origin / step, 1 / step}))));
+}
+
 }  // namespace
 
 bool is_differential(const Tree& equation) {
@@ -187,8 +192,7 @@ void DefinedFunction::recognise_closed_form() {
     doubt_ = found.doubt;
     if (found.function) {
       closed_form_ = reread(*found.function);
-      if (!at_end)
-        closed_form_ = substitute(closed_form_, "x", reread(DFinite::of(Polynomial({-origin_ / step, 1 / step}))));
+      if (!at_end) closed_form_ = from_line(closed_form_, origin_, step);
     } else if (origin_ == 0) {
       closed_form_ = in_hyper(equation, near.start);
     }
@@ -202,7 +206,7 @@ Tree DefinedFunction::local_hyper() const {
   const Number step = origin_ == 1 ? -1 : 1;
   const Line near = line(step);
   const Tree form = in_hyper(near.homogeneous(), near.start);
-  return form ? substitute(form, "x", reread(DFinite::of(Polynomial({-origin_ / step, 1 / step})))) : nullptr;
+  return form ? from_line(form, origin_, step) : nullptr;
 }
 
 LocalSeries DefinedFunction::arrival(const Line& line) const {

@@ -132,7 +132,7 @@ bool is_reserved(const std::string& name, Dialect dialect) {
                       "D O GAMMA gamma max min sum add mul int abs and or not xor if fi do od in to by for from "
                       "end use then else mod true false proc done quit stop next while local global union minus");
     case Dialect::sage:
-      return is_among(name, python_keywords) || is_among(name, "gamma zeta psi product sorted abs var function");
+      return is_python_keyword(name) || is_among(name, "gamma zeta psi product sorted abs var function");
     case Dialect::sympy:
       return is_sympy_name(name);
     case Dialect::maxima:
